@@ -1,0 +1,88 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from 'commander';
+import fs from 'fs-extra';
+import { FLAGS, generate, guarded, init, type Options } from '../generators/board/command.js';
+import { descriptionShape } from '../generators/board/settings.js';
+import { processTerminal } from '../generators/board/terminal.js';
+import { packagePath } from '../lib/package.js';
+import { kinds, type Listing, presets, status } from './listings.js';
+
+const terminal = processTerminal(async (question) => {
+  // Loaded on the first question, so that no other command pays for it.
+  const { default: inquirer } = await import('inquirer');
+  return (await inquirer.prompt<{ answer: unknown }>(question)).answer;
+});
+
+const examples = (...lines: string[]) => `\nExamples:\n${lines.map((line) => `  ${line}`).join('\n')}`;
+const { version } = fs.readJsonSync(packagePath('package.json')) as { version: string };
+
+const program = new Command('hdf')
+  .description('Generate an OpenHarmony board port from one description.')
+  .version(version)
+  .exitOverride()
+  .showHelpAfterError('Add --help for usage.')
+  .addHelpText('after', examples('hdf init', 'hdf generate --preset yangfan --out ~/openharmony', 'hdf status'))
+  .addHelpText('after', '\nExit status: 0 done, 1 out of date or in conflict, 2 bad input or usage.');
+
+function portCommand(name: string, run: typeof generate | typeof init): Command {
+  const command = program.command(name);
+  for (const { name: flag, value, help } of FLAGS) {
+    const syntax = value ? `--${flag} <${value}>` : `--${flag}`;
+    if (flag === 'set') command.option(syntax, help, (next: string, earlier?: string[]) => [...(earlier ?? []), next]);
+    else command.option(syntax, help);
+  }
+  return command.action(async (options: Options) => {
+    process.exitCode = await guarded(terminal, options, () => run(terminal, options));
+  });
+}
+
+function listingCommand(name: string, list: (options: { product?: string }) => Listing): Command {
+  return program
+    .command(name)
+    .option('--json', 'print the result as JSON')
+    .action(async (options: { json?: boolean; product?: string }) => {
+      process.exitCode = await guarded(terminal, options, () => {
+        const { json, text } = list(options);
+        terminal.print(options.json ? JSON.stringify(json, null, 2) : text);
+        return 0;
+      });
+    });
+}
+
+portCommand('init', init)
+  .description('answer questions about a board, review, and generate its port')
+  .addHelpText('after', examples('hdf init', 'hdf init --preset yangfan --out ~/openharmony'));
+
+portCommand('generate', generate)
+  .description('generate or regenerate a port, without a question')
+  .addHelpText(
+    'after',
+    examples(
+      'hdf generate --preset yangfan --out ~/openharmony',
+      'hdf generate --from board.yaml --set release=7.0 --set buses.i2c=0,1 --dry-run',
+      'hdf generate            (inside a port, from its hdf-board.yaml)',
+      'hdf generate --check    (the same, for CI)',
+    ),
+  );
+
+listingCommand('status', ({ product }) => status(product ?? '.'))
+  .description("list a port's open checklist steps and TODO(port) marks")
+  .option('--product <dir>', 'vendor/<vendor>/<product> (default: the port you are in)')
+  .addHelpText('after', examples('hdf status', 'hdf status --product vendor/isoftstone/yangfan --json'));
+
+listingCommand('presets', presets).description('list the presets').addHelpText('after', examples('hdf presets --json'));
+
+listingCommand('kinds', kinds)
+  .description('list the kinds of device and their settings')
+  .addHelpText('after', examples('hdf kinds --json'));
+
+listingCommand('schema', () => ({ json: descriptionShape, text: JSON.stringify(descriptionShape, null, 2) }))
+  .description('print the JSON Schema of a description')
+  .addHelpText('after', examples('hdf schema > hdf-board.schema.json'));
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (!(error instanceof CommanderError)) throw error;
+  process.exitCode = error.exitCode === 0 ? 0 : 2;
+}

@@ -1,0 +1,60 @@
+import { listPresets } from '../generators/board/presets.js';
+import { listKinds } from '../generators/board/reference.js';
+import { descriptionAt } from '../generators/board/locate.js';
+import { describe } from '../generators/board/plan.js';
+import { resolvePort } from '../generators/board/port.js';
+import { asTyped } from '../lib/description/shape.js';
+import { Source } from '../lib/description/source.js';
+import { type OpenItem, readStatus } from '../lib/status.js';
+import { rootOfDescription } from '../lib/tree.js';
+import path from 'node:path';
+
+/** One answer in both of its forms. */
+export interface Listing {
+  json: object;
+  text: string;
+}
+
+function columns(rows: [string, string][], indent = ''): string {
+  const width = Math.max(...rows.map(([first]) => first.length));
+  return rows.map(([first, second]) => `${indent}${first.padEnd(width)}  ${second}`).join('\n');
+}
+
+/** `hdf presets`. */
+export function presets(): Listing {
+  const all = listPresets().map(({ name, summary }) => ({ name, summary }));
+  return { json: { presets: all }, text: columns(all.map(({ name, summary }) => [name, summary])) };
+}
+
+/** `hdf kinds`. */
+export function kinds(): Listing {
+  const all = listKinds();
+  const sections = all.map(({ name, summary, settings }) => {
+    const rows = settings.map(({ key, description, required, default: fallback }): [string, string] => {
+      const note = required ? ' Required.' : fallback === undefined ? '' : ` Default: ${asTyped(fallback)}.`;
+      return [key, `${description.replaceAll('`', '')}${note}`];
+    });
+    return `${name}: ${summary}\n${columns(rows, '  ')}`;
+  });
+  return { json: { kinds: all }, text: sections.join('\n\n') };
+}
+
+/** `hdf status` for the port at `folder`. */
+export function status(folder: string): Listing {
+  const file = descriptionAt(folder, 'Run this inside a port, or give --product vendor/<vendor>/<product>.');
+  const root = rootOfDescription(file) ?? '.';
+  const { product, board, soc } = resolvePort(describe(Source.read(file)));
+  const { done, steps, marks } = readStatus(root, { product: product.path, board: board.path, soc: soc.path });
+  // From here, so that an editor can open each line.
+  const lines = (items: OpenItem[]) =>
+    items.map((item) => `  ${path.relative('.', path.join(root, item.file))}:${item.line}: ${item.text}`);
+  return {
+    json: { root, product: product.path, done, steps, marks },
+    text: [
+      `Open steps: ${steps.length} of ${steps.length + done}`,
+      ...lines(steps),
+      `\nTODO(port) marks: ${marks.length}`,
+      ...lines(marks),
+    ].join('\n'),
+  };
+}

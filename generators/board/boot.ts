@@ -1,0 +1,177 @@
+import path from 'node:path';
+import type { Step } from '../../lib/checklist.js';
+import type { Contribution } from '../../lib/contribution.js';
+import type { KeyProblem } from '../../lib/errors.js';
+import { atLeast } from '../../lib/releases.js';
+import { DESCRIPTION } from '../../lib/tree.js';
+import type { Port } from './port.js';
+import type { Description } from './settings.js';
+
+type Boot = Description['boot'];
+
+const READ_ONLY = { type: 'ext4', options: 'ro,barrier=1', flags: 'wait,required' };
+
+// The file system types are those of the images that upstream's build makes.
+const MOUNTS = [
+  { name: 'system', point: '/usr', ...READ_ONLY },
+  { name: 'vendor', point: '/vendor', ...READ_ONLY },
+  {
+    name: 'userdata',
+    point: '/data',
+    type: 'f2fs',
+    options: 'discard,noatime,nosuid,nodev,fscrypt=2:aes-256-cts:aes-256-xts,usrquota',
+    flags: 'wait,check,fileencryption=software,quota',
+  },
+] as const;
+
+// The arguments that come from other keys, which a second copy in boot.cmdline would contradict.
+const OWN_ARGUMENTS: Record<string, string> = {
+  hardware: 'boot.hardware',
+  default_boot_device: 'boot.device',
+  'ohos.required_mount.system': 'boot.partitions.system',
+  'ohos.required_mount.vendor': 'boot.partitions.vendor',
+};
+
+function mounts({ device, partitions }: Boot) {
+  const byName = device === undefined ? '/dev/block/by-name' : `/dev/block/platform/${device}/by-name`;
+  return MOUNTS.map((mount) => ({ ...mount, device: partitions[mount.name] ?? `${byName}/${mount.name}` }));
+}
+
+function commandLine({ description: { boot }, hardware }: Port): string {
+  // The kernel has no /dev/block, and finds a named partition by itself.
+  const system = boot.partitions.system?.replace(/.*\/by-name\//, 'PARTLABEL=').replace('/dev/block/', '/dev/');
+  const root = [`root=${system ?? 'PARTLABEL=system'}`, 'rootfstype=ext4', 'ro', 'rootwait', 'init=/init'];
+  return [
+    boot.console && `console=${boot.console}`,
+    `hardware=${hardware}`,
+    boot.device && `default_boot_device=${boot.device}`,
+    ...(boot.ramdisk ? [] : root),
+    ...mounts(boot)
+      .filter(({ flags }) => flags.includes('required'))
+      .map((m) => `ohos.required_mount.${m.name}=${[m.device, m.point, m.type, m.options, m.flags].join('@')}`),
+    ...boot.cmdline,
+  ]
+    .filter(Boolean)
+    .join(' ');
+}
+
+/** The boot image's configuration and packing script, and the files that init reads. */
+export function bootFiles(port: Port): Contribution {
+  const { board, hardware, description } = port;
+  const { boot } = description;
+  const cmdline = commandLine(port);
+  const data = {
+    hardware,
+    cmdline,
+    mounts: mounts(boot),
+    ramdisk: boot.ramdisk,
+    image: port.image,
+    images: port.images,
+    dtb: description.kernel.dtb && path.posix.basename(description.kernel.dtb),
+    lacksDevice: boot.device === undefined && MOUNTS.some(({ name }) => boot.partitions[name] === undefined),
+  };
+  const job = (name: string, cmds: string[]) => ({ name, cmds });
+  return {
+    files: [
+      board.file('boot/extlinux.conf', 'board/boot/extlinux.conf', data),
+      board.file('boot/pack_boot.sh', 'board/boot/pack_boot.sh', data),
+      board.file('cfg/BUILD.gn', 'board/cfg/BUILD.gn', data),
+      board.file(`cfg/fstab.${hardware}`, 'board/cfg/fstab', data),
+      // The checklist reads GPIO and PWM numbers from debugfs.
+      board.json(`cfg/init.${hardware}.cfg`, {
+        jobs: [job('pre-init', ['mount debugfs /sys/kernel/debug /sys/kernel/debug mode=700'])],
+      }),
+      // init imports this file whether or not the board has a USB device port.
+      board.json(`cfg/init.${hardware}.usb.cfg`, { jobs: boot.usb ? [job('boot', gadget(port, boot.usb))] : [] }),
+    ],
+    problems: commandLineProblems(port, cmdline),
+    steps: bootSteps(port),
+  };
+}
+
+// Upstream's init.usb.configfs.cfg binds the gadget later, and expects these names.
+function gadget({ board }: Port, usb: NonNullable<Boot['usb']>): string[] {
+  const g1 = '/config/usb_gadget/g1';
+  return [
+    `mkdir ${g1} 0770 shell shell`,
+    `write ${g1}/idVendor ${usb.vendorId}`,
+    `write ${g1}/idProduct ${usb.productId}`,
+    `mkdir ${g1}/strings/0x409 0770 shell shell`,
+    `write ${g1}/strings/0x409/manufacturer ${board.vendor}`,
+    `write ${g1}/strings/0x409/product ${board.name}`,
+    `write ${g1}/strings/0x409/serialnumber \${ohos.boot.sn}`,
+    `mkdir ${g1}/configs/b.1 0770 shell shell`,
+    `mkdir ${g1}/configs/b.1/strings/0x409 0770 shell shell`,
+    `mkdir ${g1}/functions/ffs.hdc 0770 shell shell`,
+    'mkdir /dev/usb-ffs 0770 shell shell',
+    'mkdir /dev/usb-ffs/hdc 0770 shell shell',
+    'mount functionfs hdc /dev/usb-ffs/hdc uid=2000,gid=2000',
+    `setparam sys.usb.controller ${usb.controller}`,
+    'setparam sys.usb.configfs 1',
+  ];
+}
+
+function commandLineProblems({ description: { boot, cpu }, kernel }: Port, cmdline: string): KeyProblem[] {
+  const problems: KeyProblem[] = boot.cmdline.flatMap((argument, index) => {
+    const [name, key] = Object.entries(OWN_ARGUMENTS).find(([own]) => argument.startsWith(`${own}=`)) ?? [];
+    if (name === undefined || key === undefined) return [];
+    return [{ path: ['boot', 'cmdline', index], message: `${name}= is written for you`, help: `Set ${key} instead.` }];
+  });
+  // COMMAND_LINE_SIZE, less the final NUL. The kernel cuts off the rest without a word.
+  const limit = { arm: 1023, arm64: 2047, riscv64: atLeast(kernel, '6.3') ? 1023 : 511 }[cpu.arch];
+  if (cmdline.length > limit) {
+    const message = `the kernel command line would be ${cmdline.length} bytes, and this kernel keeps ${limit}`;
+    problems.push({ path: ['boot', 'cmdline'], message, help: 'Remove some arguments.' });
+  }
+  return problems;
+}
+
+function bootSteps({ board, product, hardware, images, description }: Port): Step[] {
+  const { boot } = description;
+  const file = `${product.path}/${DESCRIPTION}`;
+  return [
+    {
+      stage: 'build',
+      title: 'The images build',
+      file: `${board.path}/boot/extlinux.conf`,
+      edit: 'check the kernel command line',
+      verify: `./build.sh --product-name ${product.name} --build-target images --build-target boot_linux`,
+      on: 'host',
+      expect: `\`boot_linux.img\`, \`system.img\`, \`vendor.img\` and \`userdata.img\` in \`${images}\`.`,
+      failure: `The first error is in \`out/${board.name}/error.log\`. Packing needs \`genext2fs\` on the PATH.`,
+    },
+    {
+      stage: 'boot',
+      title: 'The boot loader starts the kernel',
+      file,
+      edit: 'set `boot.console`; then write `boot_linux.img` to a bootable partition, for a boot loader that reads extlinux.conf',
+      verify: 'run distro_bootcmd',
+      on: 'board',
+      expect:
+        "At U-Boot's prompt (newer ones take `bootflow scan -b`): `Found /extlinux/extlinux.conf`, then the kernel's log.",
+      failure:
+        'Silence after `Starting kernel` is a wrong console or device tree. Add `earlycon` to `boot.cmdline` to see the first messages.',
+    },
+    {
+      stage: 'boot',
+      title: 'init mounts the partitions',
+      file,
+      edit: 'set `boot.device` and write the images to GPT partitions named `system`, `vendor` and `userdata`, or list the devices in `boot.partitions`',
+      verify: "mount | grep -E ' /(vendor|data) '; param get ohos.boot.hardware",
+      on: 'board',
+      expect: `Two mounts, and \`${hardware}\`.`,
+      failure: `\`Mount required partitions failed\` means that the storage driver is not built in, or that the controller has another name: the kernel's log shows it. Without \`/data\`, see \`${board.path}/cfg/fstab.${hardware}\`.`,
+    },
+    {
+      stage: 'system',
+      title: 'hdc connects',
+      file,
+      edit: `${boot.usb ? 'check' : 'for hdc over USB, set'} \`boot.usb\`; \`ls /sys/class/udc\` on the board names the controller`,
+      verify: 'hdc list targets',
+      on: 'host',
+      expect: "The board's serial number.",
+      failure:
+        "An empty `/sys/class/udc` means that the controller's driver is not built in, or its `dr_mode` is `host`.",
+    },
+  ];
+}

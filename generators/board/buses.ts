@@ -1,0 +1,229 @@
+import type { Contribution, DeviceNode, Host } from '../../lib/contribution.js';
+import { enable } from '../../lib/kconfig.js';
+import { DESCRIPTION } from '../../lib/tree.js';
+import { type BusName, compileFault, runtimeLimit } from './adapters.js';
+import { AFTER_BASE } from './fragments.js';
+import type { Port } from './port.js';
+import type { Description } from './settings.js';
+
+type Buses = Description['buses'];
+
+const PLATFORM_HOST: Host = { mode: 'khdf', name: 'platform_host', priority: 50 };
+
+/** One controller of a bus. */
+interface Controller {
+  /** Absent where HDF knows only one. */
+  id?: number;
+  linux: string;
+  /** What the adapter reads from the controller's HCS node. */
+  config?: Record<string, number | string>;
+}
+
+interface Bus {
+  name: BusName;
+  priority: number;
+  /** One manager service for all controllers, instead of a service each. */
+  unified?: true;
+  /** Upstream's base layer builds the adapter into every kernel. */
+  inBaseLayer?: true;
+  /** The service name's stem, where that is not the bus's name. */
+  service?: string;
+  controllers(buses: Buses): Controller[];
+  /** A command that shows whether Linux has the controllers. */
+  verify: string;
+  failure: string;
+}
+
+const NOT_PROBED = 'The controller is disabled in the device tree, or its Linux driver is not built in.';
+const RENUMBERED = `${NOT_PROBED} Under another number, give it an alias in the device tree.`;
+const iio = (device: number) => `/sys/bus/iio/devices/iio:device${device}`;
+
+const BUSES: Bus[] = [
+  {
+    name: 'gpio',
+    priority: 10,
+    unified: true,
+    inBaseLayer: true,
+    controllers: ({ gpio }) => (gpio ? [{ linux: 'gpiochip' }] : []),
+    verify: 'grep gpiochip /sys/kernel/debug/gpio',
+    failure: `${NOT_PROBED} HDF uses the ranges shown here: if the first does not start at 0, give pins as numbers from them.`,
+  },
+  {
+    name: 'watchdog',
+    priority: 20,
+    controllers: ({ watchdog }) => watchdog.map((id) => ({ id, linux: `watchdog${id}`, config: { id } })),
+    verify: 'ls /dev/watchdog*',
+    failure: `${NOT_PROBED} init's \`watchdog_service\` holds the first watchdog open, so HDF cannot open that one while it runs.`,
+  },
+  {
+    name: 'rtc',
+    priority: 30,
+    controllers: ({ rtc }) => (rtc ? [{ linux: 'rtc0' }] : []),
+    verify: 'ls /sys/class/rtc',
+    failure: `${NOT_PROBED} For another clock than the first, set \`CONFIG_RTC_SYSTOHC_DEVICE\`.`,
+  },
+  {
+    name: 'uart',
+    priority: 40,
+    inBaseLayer: true,
+    controllers: ({ uart }) =>
+      uart?.ports.map((id) => ({ id, linux: `${uart.tty}${id}`, config: { num: id, driver_name: uart.tty } })) ?? [],
+    verify: 'ls -d /sys/class/tty/*/device',
+    failure: RENUMBERED,
+  },
+  {
+    name: 'i2c',
+    priority: 50,
+    unified: true,
+    inBaseLayer: true,
+    controllers: ({ i2c }) => i2c.map((id) => ({ id, linux: `i2c-${id}` })),
+    verify: 'ls /sys/bus/i2c/devices',
+    failure: RENUMBERED,
+  },
+  {
+    name: 'spi',
+    priority: 60,
+    inBaseLayer: true,
+    controllers: ({ spi }) =>
+      spi.map(({ bus, chipSelects }) => ({ id: bus, linux: `spi${bus}`, config: { busNum: bus, numCs: chipSelects } })),
+    verify: 'ls /sys/class/spi_master /sys/bus/spi/devices',
+    failure: `${RENUMBERED} The adapter also needs a child node there for each chip select.`,
+  },
+  {
+    name: 'adc',
+    priority: 60,
+    unified: true,
+    controllers: ({ adc }) =>
+      adc.map(({ device, channels }) => ({
+        id: device,
+        linux: `iio:device${device}`,
+        config: {
+          deviceNum: device,
+          channelNum: channels,
+          ...Object.fromEntries(
+            Array.from({ length: channels }, (_, n) => [
+              `driver_channel${n}_name`,
+              `${iio(device)}/in_voltage${n}_raw`,
+            ]),
+          ),
+          // The adapter requires both, and uses neither.
+          scanMode: 0,
+          rate: 0,
+        },
+      })),
+    verify: 'ls /sys/bus/iio/devices/*/in_voltage*_raw',
+    failure: `${NOT_PROBED} IIO numbers devices as they probe, so a sensor may have taken this number.`,
+  },
+  {
+    name: 'sdio',
+    priority: 70,
+    service: 'MMC',
+    // Device type 2 is MMC_DEV_SDIO.
+    controllers: ({ sdio }) => sdio.map((id) => ({ id, linux: `mmc${id}`, config: { hostId: id, devType: 2 } })),
+    verify: 'ls /sys/bus/sdio/devices',
+    failure: `${RENUMBERED} The card must have power and be out of reset when the host probes.`,
+  },
+  {
+    name: 'pwm',
+    priority: 80,
+    inBaseLayer: true,
+    controllers: ({ pwm }) => pwm.map((id) => ({ id, linux: `pwm-${id}`, config: { num: id } })),
+    verify: 'cat /sys/kernel/debug/pwm',
+    failure: `${NOT_PROBED} Outputs are counted across chips as they probe, and one that is \`requested\` is not free for HDF.`,
+  },
+];
+
+/** The declared buses, through upstream's Linux adapters. */
+export function platformBuses(port: Port): Contribution[] {
+  return [
+    ...BUSES.flatMap((bus) => {
+      const controllers = bus.controllers(port.description.buses);
+      const symbols = adapterSymbols(bus, port, controllers.length > 0);
+      return controllers.length > 0 ? [symbols, declare(bus, controllers, port)] : [symbols];
+    }),
+    consoleWarning(port),
+  ];
+}
+
+function adapterSymbols(bus: Bus, port: Port, isDeclared: boolean): Contribution {
+  const symbol = `DRIVERS_HDF_PLATFORM_${bus.name.toUpperCase()}`;
+  const path = ['buses', bus.name];
+  const fault = compileFault(bus.name, port);
+  if (!isDeclared) {
+    if (!bus.inBaseLayer) return {};
+    return { symbols: fault ? [{ concern: AFTER_BASE, symbol, value: 'n', path }] : enable('hdf', [], symbol) };
+  }
+  const message = `OpenHarmony ${port.description.release}'s adapter does not compile on plain Linux ${port.kernel}: ${fault ?? ''}`;
+  const help = 'Leave the bus out, choose an older kernel, or patch the kernel to keep that interface.';
+  return { symbols: enable('buses', path, symbol), warnings: fault ? [{ path, message, help }] : [] };
+}
+
+function declare(bus: Bus, controllers: Controller[], port: Port): Contribution {
+  const title = bus.name.toUpperCase();
+  const label = ({ id }: Controller) => (id === undefined ? title : `${title} ${id}`);
+  const suffix = ({ id }: Controller) => (id === undefined ? '' : `_${id}`);
+  const adapter = `linux_${bus.name}_adapter`;
+  const manager = `HDF_PLATFORM_${title}_MANAGER`;
+  const service = (each: Controller) => (bus.unified ? manager : `HDF_PLATFORM_${bus.service ?? title}${suffix(each)}`);
+  const match = (each: Controller) => each.config && (bus.unified ? adapter : `${adapter}${suffix(each)}`);
+  const configured = controllers.filter(({ config }) => config);
+  const file = `platform/${bus.name}_config.hcs`;
+
+  const shared = { host: PLATFORM_HOST, device: bus.name, priority: bus.priority };
+  const nodes: DeviceNode[] = bus.unified
+    ? [
+        { ...shared, policy: 2, moduleName: manager, serviceName: manager },
+        // After its manager, with which it registers.
+        {
+          ...shared,
+          policy: 0,
+          priority: bus.priority + 5,
+          moduleName: adapter,
+          deviceMatchAttr: configured.map(match)[0],
+          buses: controllers.map(label),
+        },
+      ]
+    : controllers.map((each) => ({
+        ...shared,
+        policy: 1,
+        moduleName: `HDF_PLATFORM_${title}`,
+        serviceName: service(each),
+        deviceMatchAttr: match(each),
+        buses: [label(each)],
+      }));
+  const hcs = port.product.file(`hdf_config/khdf/${file}`, 'product/hdf_config/khdf/platform/bus_config.hcs', {
+    bus,
+    adapter,
+    controllers: configured.map((each) => ({ ...each, match: match(each) })),
+  });
+  const fault = compileFault(bus.name, port);
+  const caveat = fault
+    ? `Upstream's adapter does not compile on this kernel unpatched: ${fault}.`
+    : runtimeLimit(bus.name, port);
+  return {
+    nodes,
+    ...(configured.length > 0 && { files: [hcs], includes: [{ mode: 'khdf', file }] }),
+    resources: controllers.map((each) => ({ name: label(each), linux: each.linux, use: `\`${service(each)}\`` })),
+    steps: [
+      {
+        stage: 'buses',
+        title: `Linux has the ${title} controllers`,
+        file: `${port.product.path}/${DESCRIPTION}`,
+        edit: `make \`buses.${bus.name}\` agree with the device tree`,
+        verify: bus.verify,
+        on: 'board',
+        expect: `Entries for ${controllers.map(({ linux }) => `\`${linux}\``).join(', ')}.`,
+        failure: [bus.failure, caveat].filter(Boolean).join(' '),
+      },
+    ],
+  };
+}
+
+function consoleWarning({ description: { buses, boot } }: Port): Contribution {
+  const tty = boot.console?.split(',')[0];
+  const index = buses.uart?.ports.findIndex((port) => `${buses.uart?.tty ?? ''}${port}` === tty) ?? -1;
+  const help = 'Leave it out, unless a driver is meant to share the port with the log and the shell.';
+  return index < 0
+    ? {}
+    : { warnings: [{ path: ['buses', 'uart', 'ports', index], message: 'this port is the console', help }] };
+}

@@ -1,0 +1,36 @@
+import { CHECKLIST, STAGES } from '../../lib/checklist.js';
+import { type Contribution, type DeviceNode, gather } from '../../lib/contribution.js';
+import type { PlannedFile } from '../../lib/folder.js';
+import { byHost } from './hcs.js';
+import type { Port } from './port.js';
+
+/** `PORTING.md`, from everything else in the port. */
+export function checklist(port: Port, all: Contribution[]): PlannedFile {
+  const steps = gather(all, 'steps');
+  const stages = Object.entries(STAGES)
+    .map(([stage, heading]) => ({ heading, steps: steps.filter((step) => step.stage === stage) }))
+    .filter((stage) => stage.steps.length > 0);
+  return port.product.file(CHECKLIST, 'product/PORTING.md', {
+    port,
+    stages,
+    resources: gather(all, 'resources'),
+    ...diagram(gather(all, 'nodes')),
+  });
+}
+
+// Mermaid reserves some words, so names appear only in quoted labels and the ids are numbered.
+function diagram(nodes: DeviceNode[]) {
+  const buses = [...new Set(nodes.flatMap((node) => node.buses ?? []))];
+  const id = (node: DeviceNode) => `d${nodes.indexOf(node)}`;
+  const hosts = (['khdf', 'uhdf'] as const).flatMap((mode) => byHost(nodes, mode));
+  return {
+    hosts: hosts.map(({ host, devices }) => ({
+      label: `${host.name} (${host.mode === 'khdf' ? 'kernel' : 'user mode'})`,
+      drivers: devices
+        .flatMap(([, own]) => own)
+        .map((node) => ({ id: id(node), label: node.serviceName ?? node.moduleName })),
+    })),
+    buses,
+    links: nodes.flatMap((node) => (node.buses ?? []).map((bus) => [id(node), `b${buses.indexOf(bus)}`])),
+  };
+}

@@ -1,0 +1,83 @@
+import type { Contribution } from '../../lib/contribution.js';
+import type { Folder } from '../../lib/folder.js';
+import { contradictions, enable, fragments, parseLine, type SymbolRequest, withParents } from '../../lib/kconfig.js';
+import type { Port } from './port.js';
+
+/** The concern whose fragment is merged after upstream's base layer. */
+export const AFTER_BASE = 'adapters';
+
+const PURPOSES: Record<string, string> = {
+  system: 'What init needs to mount the images and run their programs.',
+  selinux: 'SELinux, for a product that is built with its policy.',
+  hdf: "The HDF core, and the Linux subsystems that the adapters in upstream's base layer call.",
+  buses: 'The HDF adapter of each declared bus, and the Linux subsystem that it calls.',
+  hck: 'HCK, the vendor hooks of the OpenHarmony common kernel.',
+  v4l2: 'Video4Linux for cameras.',
+  usb: 'The USB gadget that hdc uses.',
+  drivers: "The board's drivers that this product uses.",
+  custom: 'The lines of kernel.config in the description.',
+  [AFTER_BASE]: "HDF adapters that upstream's base layer turns on, but that do not compile on this kernel.",
+};
+
+/** The symbols that follow from the description's own keys, apart from buses and devices. */
+export function kernelSymbols({ description, userland }: Port): Contribution {
+  const { kernel, boot, cpu, product } = description;
+  const when = (condition: boolean, concern: string, key: string, ...symbols: string[]) =>
+    condition ? enable(concern, key.split('.'), ...symbols) : [];
+  return {
+    symbols: [
+      ...enable('system', [], 'DEVTMPFS', 'TMPFS_XATTR', 'EFI_PARTITION', 'EXT4_FS_POSIX_ACL', 'EXT4_FS_SECURITY'),
+      ...enable('system', [], 'F2FS_FS_POSIX_ACL', 'F2FS_FS_SECURITY', 'FS_ENCRYPTION', 'QUOTA'),
+      ...when(boot.ramdisk, 'system', 'boot.ramdisk', 'RD_GZIP'),
+      ...when(userland !== cpu.arch, 'system', 'cpu.userland', 'COMPAT'),
+      ...when(product.selinux, 'selinux', 'product.selinux', 'SECURITY_SELINUX'),
+      ...enable('hdf', [], 'DRIVERS_HDF', 'DRIVERS_HDF_INPUT'),
+      // With it on, Kbuild compiles upstream's test HCS in place of the product's.
+      { concern: 'hdf', symbol: 'DRIVERS_HDF_TEST', value: 'n', path: [] },
+      ...when(kernel.hck, 'hck', 'kernel.hck', 'HCK_VENDOR_HOOKS'),
+      ...when(kernel.uvc, 'v4l2', 'kernel.uvc', 'VIDEO_V4L2_SUBDEV_API', 'USB_VIDEO_CLASS'),
+      ...when(kernel.v4l2, 'v4l2', 'kernel.v4l2', 'VIDEO_V4L2_SUBDEV_API'),
+      ...when(boot.usb !== undefined, 'usb', 'boot.usb', 'USB_CONFIGFS_F_FS'),
+    ],
+  };
+}
+
+/** One fragment per concern, from what the whole port and the user's own lines ask for. */
+export function configFragments(port: Port, wanted: SymbolRequest[]): Contribution {
+  const custom = port.description.kernel.config.map((line, index) => ({
+    ...parseLine(line),
+    concern: 'custom',
+    path: ['kernel', 'config', index],
+  }));
+  const requests = withParents([...wanted, ...custom], port.kernel);
+  // What a product or its devices ask for stays with the product, so that another product can share the board.
+  const isProducts = ({ path: [key] }: SymbolRequest) => key === 'product' || key === 'devices';
+  const filesIn = (folder: Folder, own: SymbolRequest[]) =>
+    [...fragments(own)].map(([concern, lines]) =>
+      folder.kernelFile(
+        `kernel/${concern === AFTER_BASE ? 'overrides' : 'configs'}/${concern}.config`,
+        'board/kernel/fragment.config',
+        {
+          purpose: PURPOSES[concern],
+          lines,
+        },
+      ),
+    );
+  return {
+    files: [
+      ...filesIn(
+        port.board,
+        requests.filter((request) => !isProducts(request)),
+      ),
+      ...filesIn(port.product, requests.filter(isProducts)),
+    ],
+    problems: contradictions(requests),
+    warnings: custom
+      .filter(({ value }) => value === 'm')
+      .map(({ path, symbol }) => ({
+        path,
+        message: `CONFIG_${symbol} is a module, and the port builds and installs none`,
+        help: 'Use =y, or add the modules to the kernel script and the vendor image yourself.',
+      })),
+  };
+}

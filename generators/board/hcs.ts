@@ -1,0 +1,59 @@
+import type { Contribution, DeviceNode, Host, Mode } from '../../lib/contribution.js';
+import type { Port } from './port.js';
+
+/** A host with what runs in it. */
+export interface HostTree {
+  host: Host;
+  devices: [name: string, nodes: DeviceNode[]][];
+}
+
+/** Sorts nodes under their hosts and devices, hosts in the order in which they start. */
+export function byHost(nodes: readonly DeviceNode[], mode: Mode): HostTree[] {
+  const own = nodes.filter(({ host }) => host.mode === mode);
+  const hosts = new Map(own.map(({ host }) => [host.name, host]));
+  return [...hosts.values()]
+    .sort((a, b) => a.priority - b.priority)
+    .map((host) => {
+      const inHost = own.filter((node) => node.host.name === host.name);
+      const names = [...new Set(inHost.map(({ device }) => device))];
+      return { host, devices: names.map((name) => [name, inHost.filter(({ device }) => device === name)]) };
+    });
+}
+
+/** Both HCS trees, with the files that compile them. */
+export function hcsTrees(port: Port, nodes: DeviceNode[], includes: Required<Contribution>['includes']): Contribution {
+  const { product } = port;
+  const tree = (mode: Mode, deviceInfo: string) => [
+    product.file(`hdf_config/${mode}/hdf.hcs`, 'product/hdf_config/hdf.hcs', {
+      includes: [deviceInfo, ...includes.filter((include) => include.mode === mode).map(({ file }) => file)],
+    }),
+    product.file(`hdf_config/${mode}/${deviceInfo}`, 'product/hdf_config/device_info.hcs', {
+      mode,
+      hosts: byHost(nodes, mode),
+    }),
+  ];
+  const published = nodes.flatMap(({ host, policy, serviceName }) =>
+    host.mode === 'khdf' && policy === 2 && serviceName ? [`\`${serviceName}\``] : [],
+  );
+  return {
+    files: [
+      ...tree('khdf', 'device_info/device_info.hcs'),
+      product.kernelFile('hdf_config/khdf/Makefile', 'product/hdf_config/khdf/Makefile'),
+      ...tree('uhdf', 'device_info.hcs'),
+      product.file('hdf_config/uhdf/BUILD.gn', 'product/hdf_config/uhdf/BUILD.gn'),
+    ],
+    steps: [
+      {
+        stage: 'boot',
+        title: 'HDF starts in the kernel',
+        file: `${product.path}/hdf_config/khdf/device_info/device_info.hcs`,
+        edit: 'add any kernel driver that the description does not cover',
+        verify: 'ls /sys/class/hdf',
+        on: 'board',
+        expect: `${['`dev_mgr`', ...published].join(', ')}.`,
+        failure:
+          'In `dmesg`, -207 is a `moduleName` that no driver in this kernel has, and -204 a driver whose Init failed, often for a `deviceMatchAttr` that matches nothing.',
+      },
+    ],
+  };
+}

@@ -1,0 +1,194 @@
+import { readTyped } from '../../lib/description/override.js';
+import { printSummary } from '../../lib/description/print.js';
+import { asTyped, isMapping, kindOf, type Shape, shapeAt, valueAt } from '../../lib/description/shape.js';
+import type { Source } from '../../lib/description/source.js';
+import { convert } from '../../lib/description/validate.js';
+import { InputError, type KeyPath } from '../../lib/errors.js';
+import { describe, findProblems, planPort } from './plan.js';
+import { confirm, input, select, type Terminal } from './terminal.js';
+import { descriptionShape } from './settings.js';
+
+/** The interview's sections in the order in which they are asked, each with its keys. */
+const SECTIONS = {
+  'release and names': ['release', 'soc', 'board', 'product.vendor', 'product.name'],
+  components: ['product.inherit', 'product.selinux'],
+  'CPU and kernel': ['cpu', 'kernel'],
+  boot: ['boot'],
+  buses: ['buses'],
+  devices: ['devices'],
+  licence: ['license'],
+};
+
+export type Section = keyof typeof SECTIONS;
+
+/** Every section, for a port that starts from nothing. */
+export const ALL_SECTIONS = Object.keys(SECTIONS) as Section[];
+
+const CLEAR = '-';
+
+// Where the answer that most people want is another answer.
+const FOLLOWS: Record<string, KeyPath> = {
+  'product.vendor': ['board', 'vendor'],
+  'product.name': ['board', 'name'],
+};
+
+/** Asks the questions that the settings declare, and keeps each answer as an edit of the description. */
+export class Interview {
+  constructor(
+    private source: Source,
+    private readonly terminal: Terminal,
+  ) {}
+
+  /** Asks the sections, then reviews. Gives the final description, or undefined if the user quits. */
+  async run(sections: readonly Section[], root: string): Promise<Source | undefined> {
+    this.terminal.say(
+      `Enter takes the default; "${CLEAR}" leaves a setting out. Separate the entries of a list with commas.`,
+    );
+    for (const section of sections) await this.askSection(section);
+    for (;;) {
+      const canWrite = this.review(root);
+      const next = await select<Section | 'write' | 'quit'>(this.terminal, 'What next?', [
+        ...(canWrite ? [{ name: 'Write the port', value: 'write' as const }] : []),
+        ...ALL_SECTIONS.map((section) => ({ name: `Change the ${section}`, value: section })),
+        { name: 'Quit without writing', value: 'quit' },
+      ]);
+      if (next === 'write') return this.source;
+      if (next === 'quit') return undefined;
+      await this.askSection(next);
+    }
+  }
+
+  private review(root: string): boolean {
+    try {
+      const { folders, files, warnings } = planPort(this.source);
+      this.terminal.say(`\n${printSummary(describe(this.source))}`);
+      for (const { key = '', message } of warnings) this.terminal.say(`warning: ${key}: ${message}`);
+      this.terminal.say(`${files.length} files under ${root}, in:\n  ${Object.values(folders).join('\n  ')}\n`);
+      return true;
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      this.terminal.say(`\nThis must change first:\n${error.message}\n`);
+      return false;
+    }
+  }
+
+  private async askSection(section: Section): Promise<void> {
+    // Taken before any answer changes them: a product named like its board goes on being so.
+    const before = this.source.data();
+    for (const key of SECTIONS[section]) {
+      const leader = FOLLOWS[key];
+      const path = key.split('.');
+      if (leader && valueAt(before, leader) === valueAt(before, path)) {
+        this.source = this.source.with(path, valueAt(this.source.data(), leader));
+      }
+      await this.ask(path);
+    }
+  }
+
+  private shape(path: KeyPath): Shape {
+    return shapeAt(descriptionShape, this.source.data(), path) ?? {};
+  }
+
+  private current(path: KeyPath): unknown {
+    return convert(this.shape(path), valueAt(this.source.data(), path)) ?? this.shape(path).default;
+  }
+
+  private async ask(path: KeyPath): Promise<void> {
+    const shape = this.shape(path);
+    if (shape.properties) await this.askMapping(path, shape);
+    else if (shape.title === undefined) return;
+    else if (shape.items?.properties ?? shape.items?.oneOf) await this.askList(path, shape.title, shape.items);
+    else await this.askValue(path, shape, shape.title);
+  }
+
+  private async askMapping(path: KeyPath, { title, properties = {} }: Shape): Promise<void> {
+    // A mapping with a question of its own is optional.
+    if (title !== undefined && !(await confirm(this.terminal, title, this.current(path) !== undefined))) {
+      this.source = this.source.with(path, undefined);
+      return;
+    }
+    if (valueAt(this.source.data(), path) === undefined && title !== undefined)
+      this.source = this.source.with(path, {});
+    for (const key of Object.keys(properties)) await this.ask([...path, key]);
+  }
+
+  private async askList(path: KeyPath, title: string, item: Shape): Promise<void> {
+    for (;;) {
+      const list = this.current(path);
+      const labels = (Array.isArray(list) ? list : []).map(entryLabel);
+      const end = [...path, labels.length];
+      const add = (name: string, start: object) => ({
+        name,
+        value: async () => {
+          this.source = this.source.with(end, start);
+          await this.ask(end);
+        },
+      });
+      const action = await select<(() => unknown) | undefined>(
+        this.terminal,
+        `${title}: ${labels.join('; ') || 'none'}`,
+        [
+          { name: 'Continue', value: undefined },
+          ...(item.oneOf?.map((option) =>
+            add(`Add ${kindOf(option)}: ${option.description ?? ''}`, { kind: kindOf(option) }),
+          ) ?? [add('Add one', {})]),
+          ...labels.flatMap((label, index) => [
+            { name: `Change ${label}`, value: () => this.ask([...path, index]) },
+            { name: `Remove ${label}`, value: () => (this.source = this.source.with([...path, index], undefined)) },
+          ]),
+        ],
+      );
+      if (!action) return;
+      await action();
+    }
+  }
+
+  private async askValue(path: KeyPath, shape: Shape, title: string): Promise<void> {
+    const current = this.current(path);
+    const keep = (value: unknown) => {
+      if (asTyped(value) !== asTyped(current)) this.source = this.source.with(path, value);
+    };
+    if (shape.type === 'boolean') {
+      keep(String(await confirm(this.terminal, title, current === true)));
+    } else if (shape.enum) {
+      const unset =
+        shape.default === undefined && !this.isRequired(path) ? [{ name: 'the default', value: undefined }] : [];
+      const choices = shape.enum.map((value) => ({ name: value, value }));
+      // A choice cannot be typed wrong, so one that the answers so far rule out is not offered.
+      const offered = choices.filter(({ value }) => this.objection(path, value) === undefined);
+      keep(await select<unknown>(this.terminal, title, [...unset, ...offered], current));
+    } else {
+      const read = (typed: string) => (typed.trim() === CLEAR ? undefined : readTyped(shape, typed));
+      const example = asTyped(current) === '' && shape.examples ? ` (e.g. ${asTyped(shape.examples[0])})` : '';
+      const typed = await input(this.terminal, `${title}${example}`, asTyped(current), (text) => {
+        try {
+          return this.objection(path, read(text));
+        } catch (error) {
+          if (error instanceof InputError) return error.problems[0]?.message;
+          throw error;
+        }
+      });
+      keep(read(typed));
+    }
+  }
+
+  private isRequired(path: KeyPath): boolean {
+    return this.shape(path.slice(0, -1)).required?.includes(String(path.at(-1))) ?? false;
+  }
+
+  /** What is wrong with this answer, judged by the same rules as a file. */
+  private objection(path: KeyPath, value: unknown): string | undefined {
+    const problem = findProblems(this.source.with(path, value)).find((each) =>
+      path.every((part, index) => part === each.path[index]),
+    );
+    return problem && `${problem.message}. ${problem.help}`;
+  }
+}
+
+function entryLabel(entry: unknown): string {
+  if (!isMapping(entry)) return asTyped(entry);
+  if (typeof entry.name === 'string')
+    return typeof entry.kind === 'string' ? `${entry.name} (${entry.kind})` : entry.name;
+  const [key = '', value] = Object.entries(entry)[0] ?? [];
+  return `${key} ${asTyped(value)}`;
+}

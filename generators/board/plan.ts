@@ -1,0 +1,104 @@
+import { type Contribution, gather } from '../../lib/contribution.js';
+import { override } from '../../lib/description/override.js';
+import { printDescription } from '../../lib/description/print.js';
+import type { Source } from '../../lib/description/source.js';
+import { validate } from '../../lib/description/validate.js';
+import { InputError, type KeyPath, type KeyProblem } from '../../lib/errors.js';
+import type { PlannedFile } from '../../lib/folder.js';
+import type { Plan } from '../../lib/plan.js';
+import { DESCRIPTION } from '../../lib/tree.js';
+import { KINDS } from '../kinds.js';
+import { bootFiles } from './boot.js';
+import { platformBuses } from './buses.js';
+import { checklist } from './checklist.js';
+import { configFragments, kernelSymbols } from './fragments.js';
+import { hardwareParts } from './hardware.js';
+import { hcsTrees } from './hcs.js';
+import { systemHosts } from './hosts.js';
+import { kernelBuild } from './kernel.js';
+import { type Port, resolvePort } from './port.js';
+import { productBasics, productConfig } from './product.js';
+import { type Description, descriptionSchema, descriptionShape } from './settings.js';
+
+const HEADING = `The description of this port. After a change, run "hdf generate" in this folder.
+"hdf schema" prints every key that it can have.`;
+
+/** `source` with each `--set` applied in turn. */
+export function withOverrides(source: Source, { set = [] }: { set?: readonly string[] }): Source {
+  return set.reduce((each, assignment) => override(each, descriptionShape, assignment), source);
+}
+
+/** The description that a source holds. Throws if a key or a value is wrong. */
+export function describe(source: Source): Description {
+  const { value, problems } = validate(descriptionSchema, descriptionShape, source.data());
+  if (problems) throw refuse(source, problems);
+  return value;
+}
+
+/** The port of a description, in memory. Throws if its parts do not fit together. */
+export function planPort(source: Source): Plan {
+  const port = resolvePort(describe(source));
+  const all = contribute(port);
+  const problems = gather(all, 'problems');
+  if (problems.length > 0) throw refuse(source, problems);
+  const description = port.product.text(DESCRIPTION, printDescription(port.description, descriptionShape, HEADING));
+  return {
+    release: port.description.release,
+    folders: { product: port.product.path, board: port.board.path, soc: port.soc.path },
+    files: onePerPath([description, checklist(port, all), ...gather(all, 'files')]),
+    warnings: gather(all, 'warnings').map((warning) => source.locate(warning)),
+    source: { file: source.file, text: source.text },
+  };
+}
+
+/** What `planPort` would refuse, by key. */
+export function findProblems(source: Source): KeyProblem[] {
+  const { value, problems } = validate(descriptionSchema, descriptionShape, source.data());
+  return problems ?? gather(contribute(resolvePort(value)), 'problems');
+}
+
+function refuse(source: Source, problems: KeyProblem[]): InputError {
+  return new InputError(...problems.map((each) => source.locate(each)).sort((a, b) => (a.line ?? 0) - (b.line ?? 0)));
+}
+
+function contribute(port: Port): Contribution[] {
+  const parts = [
+    productBasics(port),
+    hardwareParts(port),
+    kernelBuild(port),
+    kernelSymbols(port),
+    bootFiles(port),
+    ...platformBuses(port),
+    ...systemHosts(port),
+    ...port.description.devices.flatMap(
+      (device, index) =>
+        KINDS.find(({ name }) => name === device.kind)?.contribute(device, port, ['devices', index]) ?? [],
+    ),
+  ];
+  return [
+    ...parts,
+    productConfig(port, gather(parts, 'components'), gather(parts, 'targets')),
+    hcsTrees(port, gather(parts, 'nodes'), gather(parts, 'includes')),
+    configFragments(port, gather(parts, 'symbols')),
+    { problems: doubleClaims(gather(parts, 'claims')) },
+  ];
+}
+
+function doubleClaims(claims: Required<Contribution>['claims']): KeyProblem[] {
+  const owners = new Map<string, KeyPath>();
+  return claims.flatMap(({ what, path }) => {
+    const owner = owners.get(what);
+    if (owner) return [{ path, message: `${what} is taken by ${owner.join('.')}`, help: 'Change one of the two.' }];
+    owners.set(what, path);
+    return [];
+  });
+}
+
+function onePerPath(files: PlannedFile[]): PlannedFile[] {
+  const byPath = new Map<string, PlannedFile>();
+  for (const file of files) {
+    if ((byPath.get(file.path) ?? file).content !== file.content) throw new Error(`${file.path} was planned twice.`);
+    byPath.set(file.path, file);
+  }
+  return [...byPath.values()].sort((a, b) => (a.path < b.path ? -1 : 1));
+}

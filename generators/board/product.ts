@@ -1,0 +1,145 @@
+import path from 'node:path';
+import type { Component, Contribution } from '../../lib/contribution.js';
+import { type KeyProblem, suggest } from '../../lib/errors.js';
+import { DESCRIPTION } from '../../lib/tree.js';
+import type { Port } from './port.js';
+
+const BASE_LIST = 'standard_system';
+
+/** The path that `config.json` needs for an entry of `product.inherit`. */
+function inheritPath(entry: string): string {
+  if (entry.includes('/')) return entry;
+  const name = path.basename(entry, '.json');
+  return `productdefine/common/${name === BASE_LIST ? 'base' : 'inherit'}/${name}.json`;
+}
+
+/** Whether the product has upstream's user-mode drivers, and among them this one. */
+export function hasChipsetComponent({ description: { product } }: Port, name: string): boolean {
+  const own = product.components.find((component) => component.name === name);
+  return own ? !own.exclude : product.inherit.map(inheritPath).includes(inheritPath('chipset_common'));
+}
+
+/** What every product needs, whatever its devices. */
+export function productBasics(port: Port): Contribution {
+  const { release, product, description } = port;
+  const hdf = (name: string): Component => ({ subsystem: 'hdf', name, features: release.interfaceFeatures[name] });
+  const interfaces = release.chipsetInterfaces.filter((name) =>
+    hasChipsetComponent(port, name.replace('_interface_', '_peripheral_')),
+  );
+  const params = {
+    'const.product.manufacturer': product.vendor,
+    'const.product.brand': product.vendor,
+    'const.product.name': product.name,
+    'const.product.model': product.name,
+    'const.build.product': product.name,
+    ...description.product.params,
+  };
+  return {
+    components: [
+      // Listed with SELinux off too: the images are made with its file contexts.
+      { subsystem: 'security', name: 'selinux_adapter' },
+      ...[...release.toolComponents, ...interfaces].map(hdf),
+      { subsystem: port.soc.part, name: port.soc.part },
+    ],
+    targets: ['etc:product_etc', 'hdf_config/uhdf:hdf_config'].map((label) => `//${product.path}/${label}`),
+    files: [
+      product.file('etc/BUILD.gn', 'product/etc/BUILD.gn'),
+      product.file(`etc/param/${product.part}.para`, 'product/etc/param/product.para', { params }),
+      // The build never looks under device/soc by itself.
+      product.json('subsystem_config_overlay.json', { [port.soc.part]: { path: port.soc.path, name: port.soc.part } }),
+    ],
+    problems: [...inheritProblems(port), ...paramProblems(port)],
+    warnings: description.product.inherit.flatMap((entry, index) =>
+      inheritPath(entry) === inheritPath('headless')
+        ? [
+            {
+              path: ['product', 'inherit', index],
+              message: "headless.json names a QEMU board's part, which the loader will not find for this board",
+              help: 'Drop that part under product.components, or inherit another list.',
+            },
+          ]
+        : [],
+    ),
+    steps: [
+      {
+        stage: 'build',
+        title: 'The build accepts the product',
+        file: `${product.path}/${DESCRIPTION}`,
+        edit: 'choose the components under `product`',
+        verify: `./build.sh --product-name ${product.name} --build-only-gn`,
+        on: 'host',
+        expect: '`build success`. A remark that `device_company` has no effect is harmless.',
+        failure: `\`find component X failed\` means that the checkout lacks X's repository, or is not OpenHarmony ${description.release}.`,
+      },
+    ],
+  };
+}
+
+function inheritProblems({ description, release }: Port): KeyProblem[] {
+  const known = [...release.inherit, BASE_LIST];
+  return description.product.inherit.flatMap((entry, index) => {
+    const name = path.basename(entry, '.json');
+    if (entry.includes('/') || known.includes(name)) return [];
+    const message = `OpenHarmony ${description.release} has no list "${name}"`;
+    return [{ path: ['product', 'inherit', index], message, help: suggest(name, known) }];
+  });
+}
+
+// init's limit is in bytes, which a pattern cannot count.
+function paramProblems({ description }: Port): KeyProblem[] {
+  return Object.entries(description.product.params)
+    .filter(([name, value]) => !name.startsWith('const.') && Buffer.byteLength(String(value)) > 95)
+    .map(([name]) => ({
+      path: ['product', 'params', name],
+      message: 'is over 95 bytes as UTF-8',
+      help: 'Shorten it.',
+    }));
+}
+
+/** `config.json` and the product's part description, from what the whole port asks for. */
+export function productConfig(port: Port, needed: Component[], targets: string[]): Contribution {
+  const { product, board, description } = port;
+  const components = new Map<string, Component>();
+  // The user's entries come last, so their features win.
+  for (const component of [...needed, ...description.product.components]) {
+    const features = { ...components.get(component.name)?.features, ...component.features };
+    components.set(component.name, { ...component, features });
+  }
+  const entries = [...components.values()];
+  const config = {
+    product_name: product.name,
+    device_company: board.vendor,
+    device_build_path: board.path,
+    target_cpu: port.userland,
+    type: description.system,
+    version: '3.0',
+    board: board.name,
+    api_version: port.release.api,
+    enable_ramdisk: description.boot.ramdisk,
+    build_selinux: description.product.selinux,
+    inherit: description.product.inherit.map(inheritPath),
+    subsystems: [...new Set(entries.map(({ subsystem }) => subsystem))].map((subsystem) => ({
+      subsystem,
+      components: entries.filter((entry) => entry.subsystem === subsystem).map(configEntry),
+    })),
+  };
+  const parts = { [product.part]: { module_list: [...new Set(targets)] } };
+  return {
+    files: [product.json('config.json', config), product.json('ohos.build', { subsystem: product.part, parts })],
+    problems: description.product.components.flatMap((own, index) => {
+      const clash = needed.find(
+        ({ name, subsystem }) => name === own.name && (own.exclude || subsystem !== own.subsystem),
+      );
+      if (!clash) return [];
+      const message = `the port needs ${clash.name}, in subsystem ${clash.subsystem}`;
+      const help = own.exclude ? 'Remove this entry.' : `Set its subsystem to ${clash.subsystem}.`;
+      return [{ path: ['product', 'components', index], message, help }];
+    }),
+  };
+}
+
+function configEntry({ name, features = {}, exclude }: Component): object {
+  // The preloader compares with the string, not the boolean.
+  if (exclude) return { component: name, exclude: 'true' };
+  return { component: name, features: Object.entries(features).map(([key, value]) => `${key} = ${String(value)}`) };
+}

@@ -1,0 +1,150 @@
+import path from 'node:path';
+import fs from 'fs-extra';
+import { CHECKLIST, withTicks } from './checklist.js';
+import { errorCode, fileError, type Problem } from './errors.js';
+import type { PlannedFile } from './folder.js';
+import type { Plan } from './plan.js';
+import { digest, type Digests, printRecord, readRecord, RECORD } from './record.js';
+import { DESCRIPTION, productsWith, readIfPresent } from './tree.js';
+
+/** `kept` is a file that the user edited and that stays as it is. One `conflict` stops the whole write. */
+export type Status = 'create' | 'update' | 'remove' | 'unchanged' | 'kept' | 'conflict';
+
+/** What writing a plan does to one file. */
+export interface Change {
+  path: string;
+  status: Status;
+  /** The text on disk, and the text that the plan wants there. */
+  before?: string;
+  after?: string;
+  executable?: boolean;
+  /** Why a conflict is one, or what the user should know of any other change. */
+  note?: Pick<Problem, 'message' | 'help'>;
+}
+
+interface History {
+  own: Digests;
+  /** The records of the tree's other products, which may share the board or the SoC. */
+  others: [product: string, record: Digests][];
+}
+
+const MOVE_ASIDE = 'Move it aside, generate again, then carry over what you need.';
+
+/** Compares a plan with what is under `root`, changing nothing. */
+export function compare(plan: Plan, root: string): Change[] {
+  const { product } = plan.folders;
+  const history: History = {
+    own: readRecord(root, product),
+    others: productsWith(root, RECORD).flatMap((other) =>
+      other === product ? [] : [[other, readRecord(root, other)]],
+    ),
+  };
+  const record: Digests = new Map(plan.files.map((file) => [file.path, digest(file.content)]));
+
+  const description = `${product}/${DESCRIPTION}`;
+  const inPlace = isSameFile(plan.source.file, path.join(root, description));
+  if (inPlace) {
+    // The file is the user's own now: its old digest keeps a later run from a preset from replacing it.
+    record.set(description, history.own.get(description) ?? '');
+  }
+
+  const changes = plan.files.map((file) => {
+    if (file.path !== description) return compareFile(file, root, history);
+    if (inPlace) return replace({ ...file, content: plan.source.text }, root);
+    const change = compareFile(file, root, history);
+    if (change.status !== 'kept' && change.status !== 'conflict') return change;
+    const help =
+      'To generate from it, run "hdf generate" in its folder with no --preset or --from. To replace it, delete it.';
+    return conflict(change, 'holds a description with edits that this run would lose', help);
+  });
+  const dropped = [...history.own.keys()].filter((file) => !record.has(file));
+  return [
+    ...changes,
+    ...dropped.flatMap((file) => compareDropped(file, plan, root, history)),
+    replace({ path: `${product}/${RECORD}`, content: printRecord(record), executable: false }, root),
+  ];
+}
+
+function conflict(change: Change, message: string, help: string): Change {
+  return { ...change, status: 'conflict', note: { message, help } };
+}
+
+/** The change if the file on disk may be replaced whoever wrote it. */
+function replace(file: PlannedFile, root: string): Change {
+  const change: Change = { path: file.path, status: 'create', after: file.content, executable: file.executable };
+  const obstacle = findObstacle(root, file.path);
+  if (obstacle) return conflict(change, obstacle, 'Move it out of the way, then generate again.');
+  const target = path.join(root, file.path);
+  const before = readIfPresent(target);
+  if (before === undefined) return change;
+  const lostRunBit = file.executable && process.platform !== 'win32' && (fs.statSync(target).mode & 0o100) === 0;
+  // A byte-order mark is gone from a description's text, and is no reason to rewrite the file.
+  const isSame = before.replace(/^\uFEFF/, '') === file.content && !lostRunBit;
+  return { ...change, before, status: isSame ? 'unchanged' : 'update' };
+}
+
+function compareFile(file: PlannedFile, root: string, history: History): Change {
+  // Ticking a step is how the checklist is meant to be used, so it does not count as an edit.
+  const isChecklist = path.posix.basename(file.path) === CHECKLIST;
+  const ticks = isChecklist && !findObstacle(root, file.path) ? readIfPresent(path.join(root, file.path)) : undefined;
+  const change = replace(ticks ? { ...file, content: withTicks(file.content, ticks) } : file, root);
+  if (change.status !== 'update' || change.before === undefined || change.before === change.after) return change;
+
+  const onDisk = digest(isChecklist ? withTicks(change.before, '') : change.before);
+  const wanted = digest(file.content);
+  const generated = history.own.get(file.path);
+  const sharers = history.others.filter(([, record]) => record.has(file.path));
+  const names = sharers.map(([product]) => product).join(', ');
+  if (generated === onDisk) {
+    if (sharers.every(([, record]) => record.get(file.path) === wanted)) return change;
+    const help = 'Make the same change in that description, and generate it again.';
+    return { ...change, note: { message: `this changes a file that ${names} uses too`, help } };
+  }
+  const bases = generated === undefined ? sharers.map(([, record]) => record.get(file.path)) : [generated];
+  if (bases.includes(wanted)) return { ...change, status: 'kept' };
+  if (generated !== undefined)
+    return conflict(change, 'was edited, and the description now changes it too', MOVE_ASIDE);
+  if (sharers.length === 0) return conflict(change, 'exists, and was not written by this generator', MOVE_ASIDE);
+  const help =
+    'Make the two descriptions agree on the hardware and the licence, or give this board or SoC another name.';
+  return conflict(change, `is shared with ${names}, whose description gives it other content`, help);
+}
+
+function compareDropped(file: string, plan: Plan, root: string, history: History): Change[] {
+  // A record is a file like any other and may say anything, so only paths inside this port's folders are touched.
+  const isOurs =
+    path.posix.normalize(file) === file && Object.values(plan.folders).some((f) => file.startsWith(`${f}/`));
+  if (history.others.some(([, record]) => record.has(file))) return [];
+  if (!fs.existsSync(path.join(root, file))) return [];
+  const before = isOurs && !findObstacle(root, file) ? readIfPresent(path.join(root, file)) : undefined;
+  if (before !== undefined && digest(before) === history.own.get(file))
+    return [{ path: file, status: 'remove', before }];
+  const message = `is no longer generated, and was kept because ${isOurs ? 'it was edited' : "it is outside the port's folders"}`;
+  return [{ path: file, status: 'kept', note: { message, help: 'Delete it when you no longer need it.' } }];
+}
+
+/** Why a regular file cannot be at this path without replacing something or leaving the tree. */
+function findObstacle(root: string, file: string): string | undefined {
+  const parts = file.split('/');
+  for (let depth = 1; depth <= parts.length; depth++) {
+    const step = parts.slice(0, depth).join('/');
+    const place = path.join(root, step);
+    try {
+      const stats = fs.lstatSync(place, { throwIfNoEntry: false });
+      if (!stats) return undefined;
+      if (depth === parts.length) return stats.isFile() ? undefined : 'exists, and is not a regular file';
+      if (stats.isSymbolicLink() && !fs.realpathSync(place).startsWith(path.join(fs.realpathSync(root), path.sep))) {
+        return `lies behind ${step}, a link that leads out of the tree`;
+      }
+      if (!fs.statSync(place).isDirectory()) return `needs a folder where the file ${step} is`;
+    } catch (error) {
+      if (errorCode(error) === 'ENOENT') return `lies behind ${step}, a link that leads nowhere`;
+      throw fileError(error, 'read', place);
+    }
+  }
+  return undefined;
+}
+
+function isSameFile(a: string | undefined, b: string): boolean {
+  return a !== undefined && fs.existsSync(a) && fs.existsSync(b) && fs.realpathSync(a) === fs.realpathSync(b);
+}

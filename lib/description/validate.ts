@@ -1,0 +1,81 @@
+import type * as z from 'zod';
+import { type KeyPath, type KeyProblem, nearest, suggest } from '../errors.js';
+import { asTyped, expected, isMapping, memberShape, narrow, type Shape, shapeAt, valueAt } from './shape.js';
+
+/** Either the valid value, with its defaults, or everything that is wrong with it. */
+export type Validated<T> = { value: T; problems?: undefined } | { value?: undefined; problems: KeyProblem[] };
+
+/** Checks data whose scalars are still text. `shape` is the JSON Schema of `schema`. */
+export function validate<T>(schema: z.ZodType<T>, shape: Shape, text: unknown): Validated<T> {
+  const data = convert(shape, text);
+  const result = schema.safeParse(data);
+  if (result.success) return { value: result.data };
+  const { issues } = result.error;
+  const problems = issues.flatMap((issue) => explain(issue, shape, data));
+  const reported = new Set(issues.flatMap((issue) => meantKeys(issue, shape, data)));
+  // One problem per key is enough.
+  return { problems: problems.filter(({ path }) => !reported.has(path.join()) && reported.add(path.join())) };
+}
+
+// A misspelt key already explains why the right one is missing.
+function meantKeys(issue: z.core.$ZodIssue, root: Shape, data: unknown): string[] {
+  if (issue.code !== 'unrecognized_keys') return [];
+  const path = issue.path as KeyPath;
+  const known = Object.keys(shapeAt(root, data, path)?.properties ?? {});
+  const meant = issue.keys.map((key) => [...path, nearest(key, known) ?? '']);
+  return meant.filter((key) => valueAt(data, key) === undefined).map(String);
+}
+
+/** Gives each scalar the type that its setting takes. What does not convert is left for the schema to refuse. */
+export function convert(outer: Shape | undefined, value: unknown): unknown {
+  if (!outer) return value;
+  const shape = narrow(outer, value);
+  if (Array.isArray(value)) return value.map((item) => convert(shape.items, item));
+  if (isMapping(value)) {
+    // A known key with nothing after it counts as left out.
+    const entries = Object.entries(value).filter(([key, member]) => member !== null || !shape.properties?.[key]);
+    return Object.fromEntries(entries.map(([key, member]) => [key, convert(memberShape(shape, key), member)]));
+  }
+  return typeof value === 'string' ? convertScalar(shape, value.trim()) : value;
+}
+
+function convertScalar(shape: Shape, text: string): unknown {
+  const types = [shape, ...(shape.anyOf ?? [])].flatMap((option) => option.type ?? []);
+  // Where text is allowed too, only what converts back to the same text is converted.
+  const [number, yes, no] = types.includes('string')
+    ? [/^(0|[1-9]\d{0,8})$/, /^true$/, /^false$/]
+    : [/^(-?\d+|0x[\da-f]+)$/i, /^(true|yes|on)$/i, /^(false|no|off)$/i];
+  if ((types.includes('integer') || types.includes('number')) && number.test(text)) return Number(text);
+  if (types.includes('boolean') && (yes.test(text) || no.test(text))) return yes.test(text);
+  return [shape.const, ...(shape.enum ?? [])].find((choice) => choice === text.toLowerCase()) ?? text;
+}
+
+function explain(issue: z.core.$ZodIssue, root: Shape, data: unknown): KeyProblem[] {
+  const path = issue.path as KeyPath;
+  const shape = shapeAt(root, data, path) ?? {};
+  const value = valueAt(data, path);
+  if (issue.code === 'unrecognized_keys') {
+    const known = Object.keys(shape.properties ?? {});
+    return issue.keys.map((key) => ({ path: [...path, key], message: 'unknown key', help: suggest(key, known) }));
+  }
+  if (issue.code === 'invalid_key') {
+    return [{ path, message: 'this name is not allowed', help: issue.issues[0]?.message ?? issue.message }];
+  }
+  const example = shape.examples ? `, such as ${asTyped(shape.examples[0])}` : '';
+  if (value === undefined || value === null) {
+    const message = path.length === 0 ? 'the description is empty' : 'a value is required';
+    return [{ path, message, help: `Give ${expected(shape)}${example}.` }];
+  }
+  const cause: unknown = issue.code === 'custom' ? issue.params?.cause : undefined;
+  const message = typeof cause === 'string' ? cause : `${inWords(value)} is not allowed`;
+  // Patterns and refinements carry their own remedy; the other limits can be read from the shape.
+  if (issue.code === 'invalid_format' || issue.code === 'custom') return [{ path, message, help: issue.message }];
+  if (shape.enum && typeof value === 'string') return [{ path, message, help: suggest(value, shape.enum) }];
+  if (issue.code === 'too_small' && Array.isArray(value)) return [{ path, message, help: 'Give at least one entry.' }];
+  return [{ path, message, help: `Use ${expected(shape)}${example}.` }];
+}
+
+function inWords(value: unknown): string {
+  if (Array.isArray(value)) return value.length === 0 ? 'an empty list' : 'this list';
+  return isMapping(value) ? 'a mapping' : JSON.stringify(value);
+}

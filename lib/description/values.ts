@@ -1,0 +1,52 @@
+import * as z from 'zod';
+import { asTyped, valueAt } from './shape.js';
+
+/** Text that matches `pattern`. `remedy` is shown when it does not. */
+export function text(pattern: RegExp, remedy: string) {
+  return z.string().regex(pattern, remedy);
+}
+
+/** A whole number from `min` to `max`. */
+export function whole(min: number, max: number) {
+  return z.int().min(min).max(max);
+}
+
+/** A name that is safe as a folder, as part of a C, GN, HCS or Kconfig name, and in a shell. */
+export function identifier() {
+  return text(
+    /^[a-z][a-z0-9_-]{0,31}$/,
+    'Use up to 32 lower-case letters, digits, "_" and "-", starting with a letter: it becomes part of C and HCS names.',
+  );
+}
+
+/** A relative path that stays below its starting point and needs no quoting anywhere. */
+export function relativePath() {
+  return text(
+    /^\w[\w.+-]*(\/\w[\w.+-]*)*$/,
+    'Use a relative path of letters, digits and ". _ + -", with no ".." and no "/" at either end.',
+  );
+}
+
+/** A GPIO line: its Linux number, or its name in the SoC's manual. */
+export function pin() {
+  return z.union([whole(0, 32767), z.string()]);
+}
+
+/** A list in which no two entries are the same, or have the same `key`, once both are put through `normalise`. */
+export function distinct<T extends z.ZodType>(entry: T, key?: string, normalise = (id: string) => id) {
+  const check = (values: unknown[], context: z.RefinementCtx) => {
+    const seen = new Set<string>();
+    for (const [index, value] of values.entries()) {
+      const held = key === undefined ? value : valueAt(value, [key]);
+      const id = normalise(asTyped(held));
+      if (id !== '' && seen.has(id)) {
+        const path = key === undefined ? [index] : [index, key];
+        const params = { cause: `${id} is listed twice` };
+        context.addIssue({ code: 'custom', path, params, message: 'Change or remove one of the two.' });
+      }
+      seen.add(id);
+    }
+  };
+  // Also while an entry is wrong or incomplete, as it is when the interview has only its name.
+  return z.array(entry).superRefine(check, { when: ({ value }) => Array.isArray(value) });
+}

@@ -1,0 +1,92 @@
+import path from 'node:path';
+import ejs from 'ejs';
+import fs from 'fs-extra';
+import { assign } from './gn.js';
+import { pascal, snake, upper } from './names.js';
+import { packagePath } from './package.js';
+
+/** A file of a port, still in memory. */
+export interface PlannedFile {
+  /** From the root of the OpenHarmony tree, with `/` between folders. */
+  path: string;
+  content: string;
+  executable: boolean;
+}
+
+/** What the header of a generated file says. */
+export interface Licence {
+  holder: string;
+  spdx: string;
+  kernelSpdx: string;
+}
+
+interface FolderOptions {
+  path: string;
+  vendor: string;
+  name: string;
+  part: string;
+  licence: Licence;
+}
+
+const compiled = new Map<string, ejs.TemplateFunction>();
+
+function render(template: string, data: object): string {
+  let fill = compiled.get(template);
+  if (!fill) {
+    const filename = packagePath('templates', `${template}.ejs`);
+    // Nothing here is HTML. Users' text is validated for its language before it gets this far.
+    fill = ejs.compile(fs.readFileSync(filename, 'utf8'), { filename, escape: String });
+    compiled.set(template, fill);
+  }
+  return fill({ assign, pascal, snake, upper, ...data });
+}
+
+/** One of a port's three folders, and the maker of the files in it. */
+export class Folder {
+  /** From the root of the tree. */
+  readonly path: string;
+  readonly vendor: string;
+  readonly name: string;
+  /** The name of both its part and its subsystem. */
+  readonly part: string;
+  private readonly licence: Licence;
+
+  constructor(options: FolderOptions) {
+    this.path = options.path;
+    this.vendor = options.vendor;
+    this.name = options.name;
+    this.part = options.part;
+    this.licence = options.licence;
+  }
+
+  /** A file from `templates/<template>.ejs`, under a licence header if its language has comments. */
+  file(name: string, template: string, data: object = {}): PlannedFile {
+    return this.withHeader(name, render(template, { ...data, folder: this }), this.licence.spdx);
+  }
+
+  /** The same for a file that is built into the kernel, and so needs a licence that the GPL accepts. */
+  kernelFile(name: string, template: string, data: object = {}): PlannedFile {
+    return this.withHeader(name, render(template, { ...data, folder: this }), this.licence.kernelSpdx);
+  }
+
+  /** A JSON file. */
+  json(name: string, value: object): PlannedFile {
+    return this.text(name, `${JSON.stringify(value, null, 2)}\n`);
+  }
+
+  /** A file with exactly this content. */
+  text(name: string, content: string): PlannedFile {
+    return { path: `${this.path}/${name}`, content, executable: content.startsWith('#!') };
+  }
+
+  private withHeader(name: string, body: string, spdx: string): PlannedFile {
+    const extension = path.extname(name);
+    if (extension === '.md') return this.text(name, body);
+    const lines = [`SPDX-License-Identifier: ${spdx}`, `Copyright (c) ${this.licence.holder}`];
+    const header = ['.c', '.h', '.hcs'].includes(extension)
+      ? lines.map((line) => `/* ${line} */\n`)
+      : lines.map((line) => `# ${line}\n`);
+    const shebang = /^#!.*\n/.exec(body)?.[0] ?? '';
+    return this.text(name, `${shebang}${header.join('')}\n${body.slice(shebang.length)}`);
+  }
+}

@@ -1,0 +1,126 @@
+import type { KeyPath, KeyProblem } from './errors.js';
+import { atLeast } from './releases.js';
+
+/** A wish for one kernel symbol. */
+export interface SymbolRequest {
+  /** The name of the fragment that holds it. */
+  concern: string;
+  /** Without `CONFIG_`. */
+  symbol: string;
+  /** As in a `.config`, with `n` for off. */
+  value: string;
+  /** The key of the description that asks for it. Empty when every port does. */
+  path: KeyPath;
+  /** For a parent, the symbol that it was added for. */
+  neededBy?: string;
+}
+
+/** Asks for each symbol to be built in. */
+export function enable(concern: string, path: KeyPath, ...symbols: string[]): SymbolRequest[] {
+  return symbols.map((symbol) => ({ concern, symbol, value: 'y', path }));
+}
+
+// Kconfig drops a symbol silently when a parent is off. HDF's symbols do not even name the subsystem that they call.
+function parentTable(kernel: string): Record<string, string[] | undefined> {
+  const v4l2 = atLeast(kernel, '5.18') ? 'VIDEO_DEV' : 'VIDEO_V4L2';
+  const platform = 'DRIVERS_HDF_PLATFORM';
+  return {
+    DRIVERS_HDF_PLATFORM: ['DRIVERS_HDF'],
+    DRIVERS_HDF_INPUT: ['DRIVERS_HDF', 'INPUT'],
+    DRIVERS_HDF_STORAGE: ['DRIVERS_HDF', 'MMC'],
+    DRIVERS_HDF_PLATFORM_GPIO: [platform, 'GPIOLIB'],
+    DRIVERS_HDF_PLATFORM_I2C: [platform, 'I2C', 'USER_I2C_SUPPORT'],
+    DRIVERS_HDF_PLATFORM_SPI: [platform, 'SPI'],
+    DRIVERS_HDF_PLATFORM_UART: [platform, 'TTY'],
+    DRIVERS_HDF_PLATFORM_ADC: [platform, 'IIO'],
+    DRIVERS_HDF_PLATFORM_PWM: [platform, 'PWM'],
+    DRIVERS_HDF_PLATFORM_RTC: [platform, 'RTC_SYSTOHC'],
+    DRIVERS_HDF_PLATFORM_WATCHDOG: [platform, 'WATCHDOG_CORE'],
+    DRIVERS_HDF_PLATFORM_MMC: [platform],
+    DRIVERS_HDF_PLATFORM_SDIO: ['DRIVERS_HDF_PLATFORM_MMC', 'DRIVERS_HDF_STORAGE'],
+    RTC_SYSTOHC: ['RTC_CLASS'],
+    WATCHDOG_CORE: ['WATCHDOG'],
+    HCK_VENDOR_HOOKS: ['HCK'],
+    MEDIA_CAMERA_SUPPORT: ['MEDIA_SUPPORT'],
+    MEDIA_CONTROLLER: ['MEDIA_SUPPORT'],
+    MEDIA_USB_SUPPORT: ['MEDIA_SUPPORT', 'USB'],
+    VIDEO_DEV: ['MEDIA_CAMERA_SUPPORT'],
+    VIDEO_V4L2: ['VIDEO_DEV', 'I2C'],
+    // Without a prompt from 6.1 on, so it stays on only when something selects it.
+    VIDEO_V4L2_SUBDEV_API: [v4l2, 'MEDIA_CONTROLLER', ...(atLeast(kernel, '6.1') ? ['VIDEO_CAMERA_SENSOR'] : [])],
+    VIDEO_CAMERA_SENSOR: ['MEDIA_CAMERA_SUPPORT', 'I2C'],
+    USB_VIDEO_CLASS: [v4l2, 'MEDIA_USB_SUPPORT'],
+    USB: ['USB_SUPPORT'],
+    USB_GADGET: ['USB_SUPPORT'],
+    USB_CONFIGFS: ['USB_GADGET', 'CONFIGFS_FS'],
+    USB_CONFIGFS_F_FS: ['USB_CONFIGFS'],
+    RD_GZIP: ['BLK_DEV_INITRD'],
+    EFI_PARTITION: ['BLOCK'],
+    EXT4_FS: ['BLOCK'],
+    EXT4_FS_POSIX_ACL: ['EXT4_FS'],
+    EXT4_FS_SECURITY: ['EXT4_FS'],
+    F2FS_FS: ['BLOCK'],
+    F2FS_FS_XATTR: ['F2FS_FS'],
+    F2FS_FS_POSIX_ACL: ['F2FS_FS_XATTR'],
+    F2FS_FS_SECURITY: ['F2FS_FS_XATTR'],
+    TMPFS_XATTR: ['TMPFS'],
+    SECURITY_SELINUX: ['SECURITY_NETWORK', 'AUDIT', 'INET'],
+    SECURITY_NETWORK: ['SECURITY'],
+    AUDIT: ['NET'],
+    INET: ['NET'],
+  };
+}
+
+/** Puts each request's parents before it, as far as they are known for this Linux version. */
+export function withParents(requests: readonly SymbolRequest[], kernel: string): SymbolRequest[] {
+  const parents = parentTable(kernel);
+  const expand = (request: SymbolRequest): SymbolRequest[] => [
+    ...(request.value === 'y' ? (parents[request.symbol] ?? []) : []).flatMap((symbol) =>
+      expand({ ...request, symbol, neededBy: request.neededBy ?? request.symbol }),
+    ),
+    request,
+  ];
+  return requests.flatMap(expand);
+}
+
+/** One problem for each symbol that is wanted with two values. The later request takes the blame. */
+export function contradictions(requests: readonly SymbolRequest[]): KeyProblem[] {
+  const first = new Map<string, SymbolRequest>();
+  const problems = new Map<string, KeyProblem>();
+  for (const request of requests) {
+    const other = first.get(request.symbol) ?? request;
+    first.set(request.symbol, other);
+    if (other.value === request.value || problems.has(request.symbol)) continue;
+    const asker = other.path.join('.');
+    problems.set(request.symbol, {
+      path: request.path,
+      message: `${wish(request)} contradicts ${wish(other)}, which ${asker || 'every port'} needs`,
+      help: asker ? `Remove this, or change ${asker}.` : 'Remove this.',
+    });
+  }
+  return [...problems.values()];
+}
+
+function wish({ symbol, value, neededBy }: SymbolRequest): string {
+  return `CONFIG_${symbol}=${value}${neededBy ? ` (for CONFIG_${neededBy})` : ''}`;
+}
+
+/** The lines of each concern's fragment, each symbol once. */
+export function fragments(requests: readonly SymbolRequest[]): Map<string, string[]> {
+  const lines = new Map<string, Set<string>>();
+  for (const { concern, symbol, value } of requests) {
+    const line = value === 'n' ? `# CONFIG_${symbol} is not set` : `CONFIG_${symbol}=${value}`;
+    lines.set(concern, (lines.get(concern) ?? new Set<string>()).add(line));
+  }
+  return new Map([...lines].map(([concern, set]) => [concern, [...set]]));
+}
+
+/** One line of a `.config`. `CONFIG_X=n` is accepted too, because `#` starts a comment in YAML. */
+export const CONFIG_LINE =
+  /^(?:CONFIG_(\w+)=([ymn]|-?\d+|0x[\da-fA-F]+|"(?:[ !#-[\]-~]|\\["\\])*")|# CONFIG_(\w+) is not set)$/;
+
+/** The symbol and value of a line that matches `CONFIG_LINE`. */
+export function parseLine(line: string): { symbol: string; value: string } {
+  const [, symbol, value = 'n', unset = ''] = CONFIG_LINE.exec(line) ?? [];
+  return { symbol: symbol ?? unset, value };
+}

@@ -1,0 +1,14 @@
+/** `front-led` as `front_led`. */
+export function snake(name: string): string {
+  return name.replaceAll('-', '_');
+}
+
+/** `front-led` as `FRONT_LED`. */
+export function upper(name: string): string {
+  return snake(name).toUpperCase();
+}
+
+/** `front-led` as `FrontLed`. */
+export function pascal(name: string): string {
+  return name.replace(/(?:^|[_-]+)(.?)/g, (_, letter: string) => letter.toUpperCase());
+}

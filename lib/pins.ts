@@ -1,0 +1,62 @@
+/** How one family of SoCs names its GPIO lines. */
+interface Spelling {
+  vendors: string[];
+  example: string;
+  pattern: RegExp;
+  /** Takes the groups of `pattern`. */
+  toNumber: (parts: string[]) => number;
+  toName: (line: number) => string;
+}
+
+const letterIndex = (letter = 'A') => letter.charCodeAt(0) - 65;
+const letterAt = (index: number) => String.fromCharCode(65 + Math.floor(index));
+
+const lettered = (width: number): Omit<Spelling, 'vendors' | 'example'> => ({
+  pattern: /^P([A-Y])(\d{1,2})$/,
+  toNumber: ([bank, line]) => (Number(line) < width ? letterIndex(bank) * width + Number(line) : NaN),
+  toName: (line) => `P${letterAt(line / width)}${line % width}`,
+});
+
+const SPELLINGS: Spelling[] = [
+  {
+    vendors: ['rockchip'],
+    example: 'GPIO1_C4',
+    pattern: /^GPIO(\d)_([A-D])([0-7])$/,
+    toNumber: ([bank, group, line]) => Number(bank) * 32 + letterIndex(group) * 8 + Number(line),
+    toName: (line) => `GPIO${Math.floor(line / 32)}_${letterAt((line % 32) / 8)}${line % 8}`,
+  },
+  { vendors: ['allwinner', 'sunxi'], example: 'PH4', ...lettered(32) },
+  {
+    vendors: ['nxp', 'freescale', 'fsl'],
+    example: 'GPIO1_IO09',
+    pattern: /^GPIO([1-9])_IO([0-2]?\d|3[01])$/,
+    toNumber: ([bank, line]) => (Number(bank) - 1) * 32 + Number(line),
+    toName: (line) => `GPIO${Math.floor(line / 32) + 1}_IO${String(line % 32).padStart(2, '0')}`,
+  },
+  { vendors: ['st', 'stm', 'stmicroelectronics'], example: 'PA13', ...lettered(16) },
+];
+
+const spellingOf = (socVendor: string) => SPELLINGS.find(({ vendors }) => vendors.includes(socVendor));
+
+/** The Linux number of a pin, or undefined if this vendor's SoCs have no such name. */
+export function pinNumber(socVendor: string, pin: string | number): number | undefined {
+  if (typeof pin === 'number') return pin;
+  const spelling = spellingOf(socVendor);
+  const match = spelling?.pattern.exec(pin.toUpperCase());
+  const line = match ? spelling?.toNumber(match.slice(1)) : undefined;
+  return Number.isNaN(line) ? undefined : line;
+}
+
+/** The name of a line in the SoC's manual, where it has one. */
+export function pinName(socVendor: string, line: number): string | undefined {
+  const name = spellingOf(socVendor)?.toName(line);
+  return name !== undefined && pinNumber(socVendor, name) === line ? name : undefined;
+}
+
+/** The remedy for a pin that `pinNumber` did not understand. */
+export function pinHelp(socVendor: string): string {
+  const spelling = spellingOf(socVendor);
+  if (spelling) return `Use a name such as ${spelling.example}, or the line's Linux number.`;
+  const known = SPELLINGS.map(({ vendors }) => vendors[0]).join(', ');
+  return `Use the line's Linux number. Pin names are understood when soc.vendor is one of: ${known}.`;
+}

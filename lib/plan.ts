@@ -1,0 +1,14 @@
+import type { Problem } from './errors.js';
+import type { PlannedFile } from './folder.js';
+import type { ReleaseName } from './releases.js';
+
+/** A whole port in memory. */
+export interface Plan {
+  release: ReleaseName;
+  /** From the root of the tree. Nothing is written outside them. */
+  folders: { product: string; board: string; soc: string };
+  files: PlannedFile[];
+  warnings: Problem[];
+  /** The file that the description was read from, and its text after any overrides. */
+  source: { file: string | undefined; text: string };
+}

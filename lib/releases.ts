@@ -1,0 +1,76 @@
+/** The OpenHarmony releases that a port can be made for. */
+export const RELEASE_NAMES = ['4.1', '5.0', '5.1', '6.0', '6.1', '7.0'] as const;
+
+export type ReleaseName = (typeof RELEASE_NAMES)[number];
+
+/** What differs between releases. */
+export interface Release {
+  /** `api_version` in `build/version.gni`. */
+  api: number;
+  /** The Linux versions that the release ships, its default first. */
+  kernels: readonly [string, ...string[]];
+  /** Components of subsystem `hdf` that hold hc-gen and hdf_devhost. No inherit list names them. */
+  toolComponents: readonly string[];
+  /** Components of subsystem `hdf` that chipset_common.json depends on and no inherit list names. */
+  chipsetInterfaces: readonly string[];
+  /** Features that those interfaces need outside a commercial product. */
+  interfaceFeatures: Readonly<Record<string, Record<string, boolean>>>;
+  /** The buses whose Linux adapter has a branch for Linux 6.6 and later. */
+  adaptersFor66: readonly string[];
+  /** The files of `productdefine/common/inherit`, without `.json`. */
+  inherit: readonly string[];
+}
+
+const EVERY_INHERIT = ['rich', 'chipset_common', 'headless', 'ipcamera', 'tablet'];
+
+const V4_1: Release = {
+  api: 11,
+  kernels: ['5.10'],
+  toolComponents: [],
+  chipsetInterfaces: ['drivers_interface_audio'],
+  interfaceFeatures: {},
+  adaptersFor66: [],
+  inherit: [...EVERY_INHERIT, 'default', 'pc', 'watch'],
+};
+const V5_0: Release = {
+  ...V4_1,
+  api: 15,
+  kernels: ['5.10', '6.6'],
+  adaptersFor66: ['spi', 'uart'],
+  inherit: [...EVERY_INHERIT, 'default', '2in1', 'wearable', 'liteWearable'],
+};
+const V5_1: Release = {
+  ...V5_0,
+  api: 18,
+  kernels: ['6.6', '5.10'],
+  chipsetInterfaces: ['drivers_interface_audio', 'drivers_interface_bluetooth'],
+  inherit: [...EVERY_INHERIT, 'phone', 'tv', '2in1', 'wearable', 'liteWearable'],
+};
+const V6_0: Release = { ...V5_1, api: 20 };
+const V6_1: Release = {
+  ...V6_0,
+  api: 23,
+  toolComponents: ['drivers_tools', 'drivers_adapter'],
+  interfaceFeatures: { drivers_interface_audio: { drivers_interface_audio_community: true } },
+};
+const V7_0: Release = {
+  ...V6_1,
+  api: 26,
+  toolComponents: ['drivers_tools', 'drivers_devhost'],
+  adaptersFor66: ['spi', 'uart', 'pwm', 'watchdog', 'sdio'],
+};
+
+export const RELEASES: Record<ReleaseName, Release> = {
+  '4.1': V4_1,
+  '5.0': V5_0,
+  '5.1': V5_1,
+  '6.0': V6_0,
+  '6.1': V6_1,
+  '7.0': V7_0,
+};
+
+/** Compares `major.minor` versions by number, so that 5.10 comes after 5.4. */
+export function atLeast(version: string, minimum: string): boolean {
+  const rank = (text: string) => text.split('.').reduce((sum, part) => sum * 1000 + Number(part), 0);
+  return rank(version) >= rank(minimum);
+}

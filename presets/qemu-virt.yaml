@@ -1,0 +1,31 @@
+# QEMU's arm64 "virt" machine, with its images on three virtio disks.
+
+format: 1
+product: { vendor: qemu, name: qemu_virt }
+board: { vendor: qemu, name: virt_arm64 }
+soc: { vendor: qemu, name: virt }
+
+cpu: { arch: arm64 }
+
+kernel:
+  # No dtb: QEMU makes the device tree.
+  config:
+    - CONFIG_SERIAL_AMBA_PL011=y
+    - CONFIG_SERIAL_AMBA_PL011_CONSOLE=y
+    - CONFIG_GPIO_PL061=y
+    - CONFIG_RTC_DRV_PL031=y
+    - CONFIG_VIRTIO_MENU=y
+    - CONFIG_VIRTIO_MMIO=y
+    - CONFIG_VIRTIO_BLK=y
+
+boot:
+  console: ttyAMA0,115200
+  # Linux finds virtio-blk-device disks in the reverse of their order on QEMU's command line.
+  partitions:
+    system: /dev/block/vda
+    vendor: /dev/block/vdb
+    userdata: /dev/block/vdc
+
+buses:
+  gpio: true # the PL061
+  rtc: true # the PL031
