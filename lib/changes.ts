@@ -106,7 +106,7 @@ function compareFile(file: PlannedFile, root: string, history: History): Change 
     return conflict(change, 'was edited, and the description now changes it too', MOVE_ASIDE);
   if (sharers.length === 0) return conflict(change, 'exists, and was not written by this generator', MOVE_ASIDE);
   const help =
-    'Make the two descriptions agree on the hardware and the licence, or give this board or SoC another name.';
+    'Make the two descriptions agree on the hardware and the licence and regenerate that product, or rename this board or SoC.';
   return conflict(change, `is shared with ${names}, whose description gives it other content`, help);
 }
 

@@ -41,7 +41,9 @@ export function formatProblem({ file, line, column, key, message, help }: Proble
 /** The one of `known` that `word` is probably a slip for. A number such as a release is never taken for a slip. */
 export function nearest(word: string, known: readonly string[]): string | undefined {
   if (known.length === 0 || !/[a-z]/i.test(word)) return undefined;
-  const best = closest(word.toLowerCase(), known);
+  // Swapped letters count double in the edit distance, so the same letters in another order are tried first.
+  const letters = (text: string) => text.toLowerCase().split('').sort().join('');
+  const best = known.find((each) => letters(each) === letters(word)) ?? closest(word.toLowerCase(), known);
   return distance(word.toLowerCase(), best.toLowerCase()) <= Math.max(2, best.length / 3) ? best : undefined;
 }
 

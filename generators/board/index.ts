@@ -4,13 +4,19 @@ import { InputError, suggest } from '../../lib/errors.js';
 import { FLAGS, generate, guarded, init, type Options } from './command.js';
 import { processTerminal } from './terminal.js';
 
-// What yo and its environment pass to every generator.
+// What yo and its environment pass to every generator. --force and --bail are about a conflict prompt that we never show.
 const YEOMAN_OPTIONS = new Set(
-  `help skipCache skipInstall forceInstall askAnswered skipLocalCache skipCheckEnv localOnly debug color
+  `help force bail skipCache skipInstall forceInstall askAnswered skipLocalCache skipCheckEnv localOnly debug color
   updateNotifier insight namespace resolved forwardErrorToEnvironment sharedData initialGenerator`.split(/\s+/),
 );
 
 const camel = (flag: string) => flag.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
+
+function withRootHint(error: unknown): unknown {
+  if (!(error instanceof InputError) || !error.message.includes('permission denied')) return error;
+  const hint = 'Started as root, yo switches to another user; "hdf generate" does not.';
+  return new InputError(...error.problems.map((problem) => ({ ...problem, help: `${problem.help} ${hint}` })));
+}
 
 /** `yo hdf:board`. It translates Yeoman's options and prompts; the work is that of `hdf init` and `hdf generate`. */
 export default class BoardGenerator extends Generator {
@@ -29,11 +35,14 @@ export default class BoardGenerator extends Generator {
 
   async default(): Promise<void> {
     const terminal = processTerminal(async (question) => (await this.prompt<{ answer: unknown }>(question)).answer);
-    process.exitCode = await guarded(terminal, { json: this.#given.json === true }, () => {
+    process.exitCode = await guarded(terminal, { json: this.#given.json === true }, async () => {
       const options = this.#options();
-      return options.preset === undefined && options.from === undefined
-        ? init(terminal, options)
-        : generate(terminal, options);
+      try {
+        const hasDescription = options.preset !== undefined || options.from !== undefined;
+        return hasDescription ? generate(terminal, options) : await init(terminal, options);
+      } catch (error) {
+        throw withRootHint(error);
+      }
     });
   }
 

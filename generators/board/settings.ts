@@ -173,11 +173,9 @@ const boot = z
         description: 'The storage controller that holds the partitions, as named under `/sys/devices/platform`.',
         examples: ['fe330000.mmc'],
       }),
-    hardware: word()
-      .optional()
-      .meta({
-        description: 'The value of `hardware=`, which names the init and fstab files. The default is `soc.name`.',
-      }),
+    hardware: word().optional().meta({
+      description: 'The value of `hardware=`, which names the init and fstab files. The default is `soc.name`.',
+    }),
     ramdisk: flag(
       true,
       'Boot in two stages, with a ramdisk?',

@@ -1,0 +1,169 @@
+import fs from 'fs-extra';
+import { describe, expect, test } from 'vitest';
+import {
+  BOARD,
+  hdf,
+  NAMES,
+  need,
+  planOf,
+  planPreset,
+  PRODUCT,
+  put,
+  read,
+  run,
+  scratch,
+  snapshot,
+  SOC,
+  written,
+} from './helpers.js';
+
+describe('hdf generate', () => {
+  test('writes a preset, with results on stdout and the next steps on stderr', () => {
+    const root = scratch();
+    const { status, stdout, stderr } = hdf(root, 'generate', '--preset', 'yangfan', '--out', 'a tree');
+    expect(status).toBe(0);
+    expect(stdout).toMatch(/^( {2}create {2}\S+\n)+$/);
+    expect(stderr).toContain('./build.sh --product-name yangfan');
+    expect(snapshot(`${root}/a tree`)).toEqual(snapshot(written(planPreset('yangfan'))));
+  });
+
+  test.for(['.', PRODUCT, `${PRODUCT}/hdf_config`, `${BOARD}/kernel`, SOC])('needs no arguments in %s', (folder) => {
+    const root = written(planOf());
+    fs.appendFileSync(`${root}/${PRODUCT}/hdf-board.yaml`, 'devices: [{ kind: hck, name: a }]\n');
+    expect(hdf(`${root}/${folder}`, 'generate').status).toBe(0);
+    expect(fs.existsSync(`${root}/${BOARD}/drivers/hck_a/Kconfig`)).toBe(true);
+  });
+
+  test('among several ports, takes the one that it is in and does not guess', () => {
+    const root = written(planOf());
+    hdf(root, 'generate', '--preset', 'minimal');
+    expect(hdf(`${root}/${BOARD}`, 'generate').stderr).toBe(`${PRODUCT} is up to date.\n`);
+    expect(hdf(root, 'generate')).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining(`vendor/acme/falcon, ${PRODUCT}`),
+    });
+  });
+
+  test('--check writes nothing, and fails only when the port is behind', () => {
+    const root = written(planOf());
+    fs.appendFileSync(`${root}/${BOARD}/BUILD.gn`, '# mine\n');
+    const before = snapshot(root);
+    expect(hdf(root, 'generate', '--check').status).toBe(0);
+    expect(hdf(root, 'generate', '--check', '--set', 'release=7.0')).toMatchObject({
+      status: 1,
+      stdout: expect.stringContaining(`update  ${PRODUCT}/config.json`),
+    });
+    expect(snapshot(root)).toEqual(before);
+  });
+
+  test('--dry-run prints the patch that a real run amounts to', (context) => {
+    const [dry, real] = [1, 2].map(() => written(planOf('devices: [{ kind: led, name: a, gpio: 1 }]')));
+    const args = ['generate', '--set', 'devices=[{ kind: hck, name: b }]'];
+    const { status, stdout } = hdf(dry, ...args, '--dry-run');
+    expect(status).toBe(0);
+    expect(snapshot(dry)).toEqual(snapshot(real));
+    hdf(real, ...args);
+    expect(run(need(context, 'patch'), ['-p1'], { cwd: dry, input: stdout }).status).toBe(0);
+    expect(snapshot(dry)).toEqual(snapshot(real));
+  });
+
+  test('--json reports files, warnings and conflicts', () => {
+    const root = scratch({ 'b.yaml': `${NAMES}buses: { watchdog: [0] }`, [`${PRODUCT}/config.json`]: '{}' });
+    const { status, stdout } = hdf(root, 'generate', '--from', 'b.yaml', '--json');
+    expect(status).toBe(1);
+    expect(JSON.parse(stdout)).toEqual({
+      root,
+      folders: { product: PRODUCT, board: BOARD, soc: SOC },
+      written: false,
+      files: expect.arrayContaining([
+        { path: `${PRODUCT}/config.json`, status: 'conflict' },
+        { path: `${PRODUCT}/ohos.build`, status: 'create' },
+      ]),
+      warnings: [expect.objectContaining({ file: 'b.yaml', line: 4, key: 'buses.watchdog' })],
+      errors: [expect.objectContaining({ file: `${PRODUCT}/config.json` })],
+    });
+  });
+
+  test('a wrong description gives one message with file, line, key and remedy', () => {
+    const root = scratch({ 'b.yaml': `${NAMES}kernel:\n  ucv: true\n` });
+    expect(hdf(root, 'generate', '--from', 'b.yaml', '--out', 'new')).toMatchObject({
+      status: 2,
+      stdout: '',
+      stderr: 'error: b.yaml:5:3: kernel.ucv: unknown key\n  Did you mean "uvc"?\n',
+    });
+    expect(JSON.parse(hdf(root, 'generate', '--from', 'b.yaml', '--json').stdout).errors).toMatchObject([
+      { key: 'kernel.ucv' },
+    ]);
+    expect(fs.readdirSync(root)).toEqual(['b.yaml']);
+  });
+});
+
+test.for([
+  ['generate', 'Give --preset NAME or --from FILE'],
+  ['init', 'In a terminal'],
+  ['generate --preset yangfn', 'Did you mean "yangfan"?'],
+  ['generate --preset ../minimal', 'For a file, use --from.'],
+  ['generate --preset minimal --from file', 'Give one of them.'],
+  ['generate --from absent.yaml', 'absent.yaml: cannot read: no such file'],
+  ['generate --from .', 'it is a folder'],
+  ['generate --preset minimal --out file', 'not a folder'],
+  ['generate --preset minimal --out file/below', 'a part of the path is a file'],
+  ['generate --preset minimal --out=', '--out has no value'],
+  ['generate --force', "unknown option '--force'"],
+  ['generate minimal', 'too many arguments'],
+  ['status', 'there is no generated port'],
+  ['genrate', 'Did you mean generate?'],
+])('hdf %s exits 2, with no stack trace and nothing written', ([line, message]) => {
+  const root = scratch({ file: '' });
+  const { status, stdout, stderr } = hdf(root, ...line.split(' '));
+  expect([status, stdout]).toEqual([2, '']);
+  expect(stderr).toContain(message);
+  expect(stderr).not.toMatch(/^\s+at /m);
+  expect(fs.readdirSync(root)).toEqual(['file']);
+});
+
+test.for(['', 'init', 'generate', 'status', 'presets', 'kinds', 'schema'])('hdf %s --help has examples', (command) => {
+  expect(hdf('.', ...[command, '--help'].filter(Boolean))).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining(`Examples:\n  hdf ${command}`),
+  });
+});
+
+test('presets, kinds and schema list what there is', () => {
+  const json = (...args) => JSON.parse(hdf('.', ...args).stdout);
+  expect(json('presets', '--json').presets.map(({ name }) => name)).toEqual([
+    'minimal',
+    'qemu-virt',
+    'showcase',
+    'yangfan',
+  ]);
+  expect(hdf('.', 'presets').stdout).toMatch(/^yangfan +iSoftStone's Yangfan/m);
+  expect(json('kinds', '--json').kinds[1]).toMatchObject({
+    name: 'led',
+    settings: expect.arrayContaining([expect.objectContaining({ key: 'gpio', required: true })]),
+  });
+  expect(hdf('.', 'kinds').stdout).toMatch(/^ {2}hooks\.N\.data +Register with/m);
+  expect(json('schema').required).toEqual(['product', 'board', 'soc']);
+});
+
+test('hdf status lists open steps and marks, each at its line', () => {
+  const root = written(planOf('devices: [{ kind: hck, name: a }]'));
+  const checklist = `${PRODUCT}/PORTING.md`;
+  put(root, {
+    [checklist]: read(root, checklist).replace('- [ ] **hdc', '- [x] **hdc'),
+    [`${BOARD}/mine.c`]: '\n/* TODO(port): my own */\n',
+    [`${BOARD}/firmware.bin`]: '\0TODO(port): no',
+  });
+  const { done, steps, marks } = JSON.parse(hdf('/', 'status', '--product', `${root}/${PRODUCT}`, '--json').stdout);
+  expect(done).toBe(1);
+  expect(steps.map(({ text }) => text)).not.toContain('hdc connects');
+  expect(marks.map(({ file }) => file)).toEqual([
+    `${BOARD}/boot/extlinux.conf`,
+    `${BOARD}/drivers/hck_a/a_handlers.c`,
+    `${BOARD}/mine.c`,
+    `${SOC}/kernel/configs/soc.config`,
+  ]);
+  for (const { file, line, text } of [...steps, ...marks])
+    expect(read(root, file).split('\n')[line - 1]).toContain(text);
+  expect(hdf(`${root}/${BOARD}`, 'status').stdout).toContain('\n  mine.c:2: my own\n');
+});

@@ -1,0 +1,96 @@
+import { spawnSync } from 'node:child_process';
+import os from 'node:os';
+import path from 'node:path';
+import fs from 'fs-extra';
+import { expect, onTestFinished } from 'vitest';
+import { planPort, withOverrides } from '../generators/board/plan.js';
+import { listPresets, presetFile } from '../generators/board/presets.js';
+import { Source } from '../lib/description/source.js';
+import { write } from '../lib/writer.js';
+
+export const CHECKOUT = path.resolve(import.meta.dirname, '..');
+export const HDF = path.join(CHECKOUT, 'dist/cli/hdf.js');
+export const PRESETS = listPresets().map(({ name }) => name);
+
+/** Three lines of names that appear in no preset, for a test's own lines to follow. */
+export const NAMES = `product: { vendor: lark, name: kiosk }
+board: { vendor: wren, name: w2 }
+soc: { vendor: rockchip, name: rk3588 }
+`;
+export const PRODUCT = 'vendor/lark/kiosk';
+export const BOARD = 'device/board/wren/w2';
+export const SOC = 'device/soc/rockchip/rk3588';
+
+export const planText = (text, ...set) => planPort(withOverrides(Source.parse(text, 'board.yaml'), { set }));
+export const planOf = (extra = '', ...set) => planText(NAMES + extra, ...set);
+export const planPreset = (name, ...set) => planPort(withOverrides(Source.read(presetFile(name)), { set }));
+
+export const contents = (plan) => Object.fromEntries(plan.files.map((file) => [file.path, file.content]));
+export const filesOf = (extra = '', ...set) => contents(planOf(extra, ...set));
+
+/** The problems that `action` is refused with. */
+export function problemsOf(action) {
+  try {
+    action();
+  } catch (error) {
+    if (error.name === 'InputError') return error.problems;
+    throw error;
+  }
+  return expect.unreachable('the input was accepted');
+}
+
+/** A folder that is removed after the test. */
+export function scratch(files = {}) {
+  const folder = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'hdf-')));
+  onTestFinished(() => fs.removeSync(folder));
+  put(folder, files);
+  return folder;
+}
+
+export function put(folder, files) {
+  for (const [name, content] of Object.entries(files)) fs.outputFileSync(path.join(folder, name), content);
+}
+
+export const read = (folder, file) => fs.readFileSync(path.join(folder, file), 'utf8');
+
+export function written(plan) {
+  const root = scratch();
+  expect(write(plan, root).written).toBe(true);
+  return root;
+}
+
+/** Everything under a folder, with run bits and empty folders. */
+export function snapshot(root) {
+  const entry = (name) => {
+    const stats = fs.lstatSync(path.join(root, name));
+    return stats.isFile() ? `${stats.mode & 0o100 ? 'x' : '-'} ${read(root, name)}` : 'not a file';
+  };
+  return Object.fromEntries(fs.readdirSync(root, { recursive: true }).map((name) => [name, entry(name)]));
+}
+
+export function run(command, args, options = {}) {
+  const { status, stdout, stderr, error } = spawnSync(command, args, {
+    encoding: 'utf8',
+    maxBuffer: 2 ** 28,
+    ...options,
+  });
+  if (error) throw error;
+  return { status, stdout, stderr, output: stdout + stderr };
+}
+
+export const hdf = (cwd, ...args) => run(process.execPath, [HDF, ...args], { cwd });
+
+/** The path of a program. Debian keeps some in sbin, off a user's PATH. */
+export function findTool(name, ...folders) {
+  return [...folders, ...process.env.PATH.split(path.delimiter), '/usr/sbin', '/sbin']
+    .map((folder) => path.join(folder, name))
+    .find((file) => fs.statSync(file, { throwIfNoEntry: false })?.isFile());
+}
+
+/** The path of a program. Without it the test is skipped, or in CI fails. */
+export function need(context, name) {
+  const tool = findTool(name);
+  if (tool) return tool;
+  if (process.env.CI === 'true') throw new Error(`${name} is not installed`);
+  return context.skip(`${name} is not installed`);
+}

@@ -1,0 +1,113 @@
+import os from 'node:os';
+import path from 'node:path';
+import fs from 'fs-extra';
+import { releaseOf } from '../../lib/tree.js';
+import { findTool, run } from '../helpers.js';
+
+/** The checkouts that OHOS_ROOT lists, separated as PATH is. */
+export function checkouts() {
+  const roots = (process.env.OHOS_ROOT ?? '').split(path.delimiter).filter(Boolean);
+  if (roots.length === 0) throw new Error('Set OHOS_ROOT to an OpenHarmony checkout. See docs/verification.md.');
+  return roots.map((root) => {
+    const release = releaseOf(root);
+    if (!release) throw new Error(`${root} has no build/version.gni of a supported release.`);
+    return { root: path.resolve(root), release };
+  });
+}
+
+export const findHcGen = (root) => findTool('hc-gen', `${root}/drivers/hdf_core/framework/tools/hc-gen/build`);
+export const findGn = (root) => findTool('gn', `${root}/prebuilts/build-tools/linux-x86/bin`);
+
+const entriesOf = (config) =>
+  (config.subsystems ?? []).flatMap(({ subsystem, components }) =>
+    components.map((entry) => ({ ...entry, subsystem })),
+  );
+
+/** The repository that defines a component which no list of upstream's names. */
+const homeOf = (component) =>
+  /^drivers_(tools$|interface_)/.test(component) ? 'drivers/interface' : 'drivers/peripheral';
+
+/**
+ * A tree in which hb can load products and leave the checkout alone: its build scripts and component lists, and the
+ * real bundle.json of every component that it has.
+ */
+export class LoaderTree {
+  constructor(checkout) {
+    this.checkout = checkout;
+    this.root = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'hdf-upstream-')));
+    this.subsystems = fs.readJsonSync(`${checkout}/build/subsystem_config.json`);
+    const present = (folders) => folders.filter((folder) => fs.existsSync(`${checkout}/${folder}`));
+    const folders = present([...new Set(Object.values(this.subsystems).map((subsystem) => subsystem.path))]);
+    const bundles = run('find', [...folders, '-maxdepth', '4', '-name', 'bundle.json'], { cwd: checkout }).stdout.split(
+      '\n',
+    );
+    const copied = [
+      'build',
+      'productdefine/common',
+      'third_party/jinja2',
+      'third_party/markupsafe',
+      ...bundles.filter(Boolean),
+    ];
+    for (const entry of present(copied)) {
+      fs.copySync(`${checkout}/${entry}`, `${this.root}/${entry}`, {
+        filter: (file) => path.basename(file) !== '.git',
+      });
+    }
+    this.real = new Set(
+      bundles.filter(Boolean).map((file) => fs.readJsonSync(`${checkout}/${file}`, { throws: false })?.component?.name),
+    );
+
+    // hb insists on these before it loads anything, and only formats with gn.
+    fs.ensureDirSync(`${this.root}/prebuilts/clang/ohos/linux-x86_64/llvm`);
+    fs.outputFileSync(`${this.root}/prebuilts/build-tools/linux-x86/bin/ninja`, '');
+    fs.symlinkSync(findGn(checkout), `${this.root}/prebuilts/build-tools/linux-x86/bin/gn`);
+  }
+
+  /**
+   * Stands an empty component in for each one whose repository is absent, and returns those that the product itself
+   * names, since they go unchecked. A name that should be in a repository which is present gets no stand-in.
+   */
+  standInFor(product) {
+    const config = fs.readJsonSync(`${this.root}/${product}/config.json`);
+    const lists = [...config.inherit, 'productdefine/common/base/standard_system.json'];
+    const listed = lists.flatMap((file) => entriesOf(fs.readJsonSync(`${this.root}/${file}`)));
+    const own = entriesOf(config).filter(
+      ({ component, subsystem }) => subsystem === 'hdf' && !fs.existsSync(`${this.checkout}/${homeOf(component)}`),
+    );
+    const absent = [...listed, ...own].filter(
+      ({ component, subsystem }) => !this.real.has(component) && subsystem in this.subsystems,
+    );
+    for (const { component, subsystem } of absent) {
+      const names = (key) =>
+        absent
+          .filter((entry) => entry.component === component)
+          .flatMap((entry) => (entry[key] ?? []).map((text) => text.split('=')[0].trim()));
+      fs.outputJsonSync(`${this.root}/${this.subsystems[subsystem].path}/stand_in_${component}/bundle.json`, {
+        name: component,
+        component: {
+          name: component,
+          subsystem,
+          features: names('features'),
+          syscap: names('syscap'),
+          deps: {},
+          build: { sub_component: [] },
+        },
+      });
+    }
+    return own.map(({ component }) => component);
+  }
+
+  /** Runs the preloader and the loader, as a build does. */
+  load(productName) {
+    const off = [
+      'ccache',
+      'deps-guard',
+      'stat-ccache',
+      'generate-ninja-trace',
+      'compute-overlap-rate',
+      'get-warning-list',
+    ];
+    const args = ['build', '--product-name', productName, '--build-only-load', ...off.map((flag) => `--${flag}=false`)];
+    return run('python3', ['build/hb/main.py', ...args], { cwd: this.root });
+  }
+}
