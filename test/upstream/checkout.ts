@@ -82,12 +82,14 @@ export class LoaderTree {
         absent
           .filter((entry) => entry.component === component)
           .flatMap((entry) => (entry[key] ?? []).map((text) => text.split('=')[0].trim()));
+      // On 4.1 a declared feature must start with its component's name, and a component that declares none takes any.
+      const takesAny = releaseOf(this.checkout) === '4.1';
       fs.outputJsonSync(`${this.root}/${this.subsystems[subsystem].path}/stand_in_${component}/bundle.json`, {
         name: component,
         component: {
           name: component,
           subsystem,
-          features: names('features'),
+          features: takesAny ? [] : names('features'),
           syscap: names('syscap'),
           deps: {},
           build: { sub_component: [] },
