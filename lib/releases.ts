@@ -15,6 +15,8 @@ export interface Release {
   chipsetInterfaces: readonly string[];
   /** Features that those interfaces need outside a commercial product. */
   interfaceFeatures: Readonly<Record<string, Record<string, boolean>>>;
+  /** The inherit lists that give `init` a feature which it no longer has, so that the loader refuses them. */
+  listsWithStaleInit: readonly string[];
   /** The buses whose Linux adapter has a branch for Linux 6.6 and later. */
   adaptersFor66: readonly string[];
   /** The files of `productdefine/common/inherit`, without `.json`. */
@@ -29,6 +31,7 @@ const V4_1: Release = {
   toolComponents: [],
   chipsetInterfaces: ['drivers_interface_audio'],
   interfaceFeatures: {},
+  listsWithStaleInit: [],
   adaptersFor66: [],
   inherit: [...EVERY_INHERIT, 'default', 'pc', 'watch'],
 };
@@ -36,12 +39,14 @@ const V5_0: Release = {
   ...V4_1,
   api: 15,
   kernels: ['5.10', '6.6'],
+  listsWithStaleInit: ['rich', 'default', 'tablet', '2in1', 'liteWearable'],
   adaptersFor66: ['spi', 'uart'],
   inherit: [...EVERY_INHERIT, 'default', '2in1', 'wearable', 'liteWearable'],
 };
 const V5_1: Release = {
   ...V5_0,
   api: 18,
+  listsWithStaleInit: [],
   kernels: ['6.6', '5.10'],
   chipsetInterfaces: ['drivers_interface_audio', 'drivers_interface_bluetooth'],
   inherit: [...EVERY_INHERIT, 'phone', 'tv', '2in1', 'wearable', 'liteWearable'],

@@ -101,6 +101,11 @@ describe('product', () => {
     );
   });
 
+  test('on 5.0, init is named again to drop the feature that rich.json wrongly gives it', () => {
+    expect(components('release: 5.0')['startup:init']).toEqual({ component: 'init', features: [] });
+    expect(components('release: 5.1')).not.toHaveProperty('startup:init');
+  });
+
   test("the user's features join the port's own, and a dropped component takes its hosts with it", () => {
     const set = `product.components=[
       { subsystem: hdf, name: drivers_peripheral_display, features: { drivers_peripheral_display_vdi_default: false, n: 007 } },

@@ -13,10 +13,14 @@ function inheritPath(entry: string): string {
   return `productdefine/common/${name === BASE_LIST ? 'base' : 'inherit'}/${name}.json`;
 }
 
+function inherits({ description }: Port, list: string): boolean {
+  return description.product.inherit.map(inheritPath).includes(inheritPath(list));
+}
+
 /** Whether the product has upstream's user-mode drivers, and among them this one. */
-export function hasChipsetComponent({ description: { product } }: Port, name: string): boolean {
-  const own = product.components.find((component) => component.name === name);
-  return own ? !own.exclude : product.inherit.map(inheritPath).includes(inheritPath('chipset_common'));
+export function hasChipsetComponent(port: Port, name: string): boolean {
+  const own = port.description.product.components.find((component) => component.name === name);
+  return own ? !own.exclude : inherits(port, 'chipset_common');
 }
 
 /** What every product needs, whatever its devices. */
@@ -38,6 +42,10 @@ export function productBasics(port: Port): Contribution {
     components: [
       // Listed with SELinux off too: the images are made with its file contexts.
       { subsystem: 'security', name: 'selinux_adapter' },
+      // Naming a component again drops the features that it inherited.
+      ...(release.listsWithStaleInit.some((list) => inherits(port, list))
+        ? [{ subsystem: 'startup', name: 'init' }]
+        : []),
       ...[...release.toolComponents, ...interfaces].map(hdf),
       { subsystem: port.soc.part, name: port.soc.part },
     ],
