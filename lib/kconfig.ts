@@ -63,6 +63,7 @@ function parentTable(kernel: string): Record<string, string[] | undefined> {
     F2FS_FS_XATTR: ['F2FS_FS'],
     F2FS_FS_POSIX_ACL: ['F2FS_FS_XATTR'],
     F2FS_FS_SECURITY: ['F2FS_FS_XATTR'],
+    QFMT_V2: ['QUOTA'],
     TMPFS_XATTR: ['TMPFS'],
     SECURITY_SELINUX: ['SECURITY_NETWORK', 'AUDIT', 'INET'],
     SECURITY_NETWORK: ['SECURITY'],

@@ -193,14 +193,14 @@ describe('--set', () => {
       'buses.i2c=0, 7',
       'buses.spi=[{ bus: 1 }]',
       'boot.console=ttyS0,115200',
-      'kernel.config=CONFIG_LSM="a,b",CONFIG_CAN=y',
+      'kernel.config=CONFIG_LIST="a,b",CONFIG_CAN=y',
       'product.params.const.product.model=Mk 2',
     );
     expect(saved).toMatchObject({
       release: '7.0',
       buses: { i2c: [0, 7], spi: [{ bus: 1, chipSelects: 1 }] },
       boot: { console: 'ttyS0,115200' },
-      kernel: { config: ['CONFIG_LSM="a,b"', 'CONFIG_CAN=y'] },
+      kernel: { config: ['CONFIG_LIST="a,b"', 'CONFIG_CAN=y'] },
       product: { params: { 'const.product.model': 'Mk 2' } },
     });
   });

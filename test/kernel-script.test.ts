@@ -19,7 +19,7 @@ function tree(context, extra = '', files = {}) {
   const wanted = plan.files
     .filter(({ path }) => path.endsWith('.config') && !path.endsWith('custom.config'))
     .flatMap(({ content }) => [...content.matchAll(/^(?:# )?CONFIG_(\w+)/gm)].map(([, symbol]) => symbol))
-    .filter((symbol) => !symbol.includes('BOARD_'));
+    .filter((symbol) => !symbol.includes('BOARD_') && symbol !== 'LSM');
   const symbols = [...new Set([...wanted, 'PARENT', 'FORCED', 'STANDARD', 'SECURITY_SELINUX_DEVELOP'])];
   const linkerScript = 'SECTIONS\n{\n\tINIT_DATA_SECTION(16)\n\t.exit.data : { }\n}\n';
   put(root, {
@@ -32,7 +32,7 @@ Image zImage:
 %.dtb:
 \tinstall -D arch/$(ARCH)/boot/dts/$*.dts $(O)/arch/$(ARCH)/boot/dts/$@
 `,
-    [`${SOURCE}/Kconfig`]: `${symbols.map((symbol) => bool(symbol)).join('')}${bool('CHILD', 'PARENT')}source "drivers/Kconfig"\n`,
+    [`${SOURCE}/Kconfig`]: `${symbols.map((symbol) => bool(symbol)).join('')}${bool('CHILD', 'PARENT')}config LSM\n\tstring "LSM"\nsource "drivers/Kconfig"\n`,
     [`${SOURCE}/drivers/Kconfig`]: '',
     [`${SOURCE}/drivers/Makefile`]: '',
     [`${SOURCE}/scripts/kconfig/merge_config.sh`]: `exec ${need(context, 'kconfig-merge')} "$@"\n`,

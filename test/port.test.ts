@@ -255,6 +255,20 @@ describe('config fragments', () => {
     expect(problemsOf(() => planOf(`kernel: { ${keys} }`))).toMatchObject([{ line: 4, message }]);
   });
 
+  test('SELinux is started as well as built, by our list of modules or by one of the user that has it', () => {
+    const selinux = (...args) => filesOf(...args)[`${PRODUCT}/kernel/configs/selinux.config`];
+    expect(selinux()).toMatch(/^CONFIG_LSM=".*,selinux,.*"$/m);
+    expect(selinux('', 'kernel.config=CONFIG_LSM="selinux"')).not.toContain('CONFIG_LSM');
+    expect(problemsOf(() => planOf('', 'kernel.config=CONFIG_LSM="yama"'))[0].message).toContain(
+      'product.selinux needs',
+    );
+    expect(selinux('', 'product.selinux=false')).toBeUndefined();
+  });
+
+  test("the quota format of userdata's image is built in", () => {
+    expect(fragment('configs/system')).toEqual(expect.arrayContaining(['CONFIG_QUOTA=y', 'CONFIG_QFMT_V2=y']));
+  });
+
   test('a module is warned of', () => {
     expect(planOf('kernel: { config: [CONFIG_CAN=m] }').warnings).toMatchObject([{ key: 'kernel.config.0' }]);
   });

@@ -1,3 +1,4 @@
+import type { Step } from '../../lib/checklist.js';
 import type { Contribution } from '../../lib/contribution.js';
 import type { Folder } from '../../lib/folder.js';
 import { contradictions, enable, fragments, parseLine, type SymbolRequest, withParents } from '../../lib/kconfig.js';
@@ -19,18 +20,29 @@ const PURPOSES: Record<string, string> = {
   [AFTER_BASE]: "HDF adapters that upstream's base layer turns on, but that do not compile on this kernel.",
 };
 
+// Upstream's standard layer makes DAC the default, which leaves SELinux built but never started.
+const SELINUX_ACTIVE: SymbolRequest = {
+  concern: 'selinux',
+  symbol: 'LSM',
+  value: '"lockdown,yama,loadpin,safesetid,integrity,selinux,bpf"',
+  path: ['product', 'selinux'],
+};
+
 /** The symbols that follow from the description's own keys, apart from buses and devices. */
-export function kernelSymbols({ description, userland }: Port): Contribution {
+export function kernelSymbols(port: Port): Contribution {
+  const { description, userland } = port;
   const { kernel, boot, cpu, product } = description;
+  const hasOwnLsm = kernel.config.some((line) => /^CONFIG_LSM=.*\bselinux\b/.test(line));
   const when = (condition: boolean, concern: string, key: string, ...symbols: string[]) =>
     condition ? enable(concern, key.split('.'), ...symbols) : [];
   return {
     symbols: [
       ...enable('system', [], 'DEVTMPFS', 'TMPFS_XATTR', 'EFI_PARTITION', 'EXT4_FS_POSIX_ACL', 'EXT4_FS_SECURITY'),
-      ...enable('system', [], 'F2FS_FS_POSIX_ACL', 'F2FS_FS_SECURITY', 'FS_ENCRYPTION', 'QUOTA'),
+      ...enable('system', [], 'F2FS_FS_POSIX_ACL', 'F2FS_FS_SECURITY', 'FS_ENCRYPTION', 'QFMT_V2'),
       ...when(boot.ramdisk, 'system', 'boot.ramdisk', 'RD_GZIP'),
       ...when(userland !== cpu.arch, 'system', 'cpu.userland', 'COMPAT'),
       ...when(product.selinux, 'selinux', 'product.selinux', 'SECURITY_SELINUX'),
+      ...(product.selinux && !hasOwnLsm ? [SELINUX_ACTIVE] : []),
       ...enable('hdf', [], 'DRIVERS_HDF', 'DRIVERS_HDF_INPUT'),
       // With it on, Kbuild compiles upstream's test HCS in place of the product's.
       { concern: 'hdf', symbol: 'DRIVERS_HDF_TEST', value: 'n', path: [] },
@@ -39,6 +51,21 @@ export function kernelSymbols({ description, userland }: Port): Contribution {
       ...when(kernel.v4l2, 'v4l2', 'kernel.v4l2', 'VIDEO_V4L2_SUBDEV_API'),
       ...when(boot.usb !== undefined, 'usb', 'boot.usb', 'USB_CONFIGFS_F_FS'),
     ],
+    steps: product.selinux ? [selinuxStep(port)] : [],
+  };
+}
+
+function selinuxStep({ product }: Port): Step {
+  return {
+    stage: 'system',
+    title: 'SELinux is active',
+    file: `${product.path}/kernel/configs/selinux.config`,
+    edit: 'keep `selinux` in `CONFIG_LSM`',
+    verify: 'getenforce; dmesg | grep avc',
+    on: 'board',
+    expect: "`Enforcing` or `Permissive`, and no denial for the board's devices.",
+    failure:
+      'Without SELinux in the kernel, init cannot start services. A denial usually means a device file or partition that the policy does not label.',
   };
 }
 
