@@ -161,6 +161,7 @@ test('hdf status lists open steps and marks, each at its line', () => {
     `${BOARD}/boot/extlinux.conf`,
     `${BOARD}/drivers/hck_a/a_handlers.c`,
     `${BOARD}/mine.c`,
+    `${SOC}/BUILD.gn`,
     `${SOC}/kernel/configs/soc.config`,
   ]);
   for (const { file, line, text } of [...steps, ...marks])

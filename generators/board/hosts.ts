@@ -34,7 +34,7 @@ const displayService = (host: Host, device: string): DeviceNode => ({
 
 const DISPLAY = 'drivers_peripheral_display';
 
-// By the component that builds them. They need no board code, and the system's own services wait for them.
+// By the component that builds them. The system's own services wait for them.
 const SERVICES: Record<string, DeviceNode[]> = {
   [DISPLAY]: [
     displayService(composer, 'display_composer'),
@@ -47,7 +47,7 @@ const SERVICES: Record<string, DeviceNode[]> = {
   drivers_peripheral_pin_auth: [service(userHost('pin_auth_host', 50), 'pin_auth')],
 };
 
-/** Upstream's hardware-independent user-mode drivers, as far as the product has them. */
+/** Upstream's user-mode drivers that every board runs, as far as the product has them. */
 export function systemHosts(port: Port): Contribution[] {
   const nodes = Object.entries(SERVICES).flatMap(([name, own]) => (hasChipsetComponent(port, name) ? own : []));
   if (nodes.length === 0) return [];
@@ -71,8 +71,8 @@ export function systemHosts(port: Port): Contribution[] {
 }
 
 function display({ soc }: Port): Contribution {
-  // Upstream's plain DRM implementation, which is loaded when the SoC brings none.
-  const features = { [`${DISPLAY}_community`]: true, [`${DISPLAY}_vdi_default`]: true };
+  // Without this feature the services expect a commercial product's extensions.
+  const features = { [`${DISPLAY}_community`]: true };
   return {
     components: [{ subsystem: 'hdf', name: DISPLAY, features }],
     steps: [
@@ -80,11 +80,12 @@ function display({ soc }: Port): Contribution {
         stage: 'system',
         title: 'The display shows the boot animation',
         file: `${soc.path}/BUILD.gn`,
-        edit: "add the SoC's GPU and display libraries, if it has any; without them upstream's plain DRM composer is used",
+        edit: "add the SoC's `libdisplay_composer_vdi_impl.z.so` and `libdisplay_buffer_vdi_impl.z.so`, and its GPU libraries. For a DRM device, start from the two `vdi_base` folders in `drivers/peripheral/display`",
         verify: 'cat /sys/class/drm/card*-*/status',
         on: 'board',
         expect: '`connected` for the panel, and the animation on it.',
-        failure: "With no connector, the SoC's DRM driver or the panel's is not built in, or not in the device tree.",
+        failure:
+          "With no connector, the SoC's DRM driver or the panel's is not built in, or not in the device tree. With one, `hilog -x | grep -i vdi` names a library that did not load.",
       },
     ],
   };
