@@ -34,9 +34,9 @@ kernel:
 boot:
   console: ttyS2,1500000
   device: fe310000.mmc
-  cmdline: [earlycon]
-  # Linux's test ids. A product needs its own.
-  usb: { controller: fcc00000.usb, vendorId: '0x1d6b', productId: '0x0104' }
+  cmdline: earlycon
+  # The Linux Foundation's vendor id. A product needs its own.
+  usb: { controller: fcc00000.usb, vendorId: '0x1d6b' }
 
 buses:
   gpio: true

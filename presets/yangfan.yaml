@@ -25,8 +25,8 @@ boot:
   console: ttyS2,1500000
   # The eMMC controller as that device tree names it. In mainline's it is fe330000.mmc.
   device: fe330000.sdhci
-  cmdline: ['earlycon=uart8250,mmio32,0xff1a0000', coherent_pool=1m]
-  usb: { controller: fe800000.usb, vendorId: '0x2207', productId: '0x0006' }
+  cmdline: earlycon=uart8250,mmio32,0xff1a0000 coherent_pool=1m
+  usb: { controller: fe800000.usb, vendorId: '0x2207' }
 
 # What the device tree enables and Linux leaves free. Its PWM outputs and its SDIO host have Linux drivers on them.
 buses:

@@ -171,7 +171,7 @@ describe('boot', () => {
   const append = (files) => /^ {4}append (.*)$/m.exec(files[`${BOARD}/boot/extlinux.conf`])[1].split(' ');
 
   test('the command line has what init needs, and the cfg files are named for hardware=', () => {
-    const files = filesOf('boot: { hardware: hw9, device: fe2e0000.mmc, console: "ttyS2,1500000", cmdline: [quiet] }');
+    const files = filesOf('boot: { hardware: hw9, device: fe2e0000.mmc, console: "ttyS2,1500000", cmdline: quiet }');
     expect(append(files)).toEqual([
       'console=ttyS2,1500000',
       'hardware=hw9',
@@ -185,6 +185,23 @@ describe('boot', () => {
     );
     expect(files[`${BOARD}/cfg/fstab.hw9`]).toContain('/dev/block/platform/fe2e0000.mmc/by-name/userdata /data f2fs ');
     expect(files[`${BOARD}/boot/extlinux.conf`]).not.toContain('TODO');
+  });
+
+  test('a kernel argument keeps its commas', () => {
+    expect(append(filesOf('', 'boot.cmdline=isolcpus=2,3 quiet')).slice(-2)).toEqual(['isolcpus=2,3', 'quiet']);
+  });
+
+  test('a controller with "@" in its path stays out of the required mounts', () => {
+    expect(append(filesOf('boot: { device: soc@0/30b40000.mmc }')).slice(1, 3)).toEqual([
+      'default_boot_device=soc@0/30b40000.mmc',
+      'ohos.required_mount.system=/dev/block/by-name/system@/usr@ext4@ro,barrier=1@wait,required',
+    ]);
+  });
+
+  test.for([true, false])('with ramdisk %s, configfs is mounted once before the USB gadget is made', (ramdisk) => {
+    const files = filesOf(`boot: { ramdisk: ${ramdisk}, usb: { controller: udc, vendorId: 0x1234 } }`);
+    const [first] = JSON.parse(files[`${BOARD}/cfg/init.rk3588.usb.cfg`]).jobs[0].cmds;
+    expect(first).toBe(ramdisk ? 'mkdir /config/usb_gadget/g1 0770 shell shell' : 'mount configfs none /config');
   });
 
   test('an unknown boot device is marked, not borrowed', () => {

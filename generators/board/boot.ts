@@ -33,7 +33,9 @@ const OWN_ARGUMENTS: Record<string, string> = {
 };
 
 function mounts({ device, partitions }: Boot) {
-  const byName = device === undefined ? '/dev/block/by-name' : `/dev/block/platform/${device}/by-name`;
+  // "@" separates the fields of a required mount, so a controller such as soc@0/... is reached by its short link.
+  const byName =
+    device === undefined || device.includes('@') ? '/dev/block/by-name' : `/dev/block/platform/${device}/by-name`;
   return MOUNTS.map((mount) => ({ ...mount, device: partitions[mount.name] ?? `${byName}/${mount.name}` }));
 }
 
@@ -49,7 +51,7 @@ function commandLine({ description: { boot }, hardware }: Port): string {
     ...mounts(boot)
       .filter(({ flags }) => flags.includes('required'))
       .map((m) => `ohos.required_mount.${m.name}=${[m.device, m.point, m.type, m.options, m.flags].join('@')}`),
-    ...boot.cmdline,
+    boot.cmdline,
   ]
     .filter(Boolean)
     .join(' ');
@@ -90,12 +92,13 @@ export function bootFiles(port: Port): Contribution {
 }
 
 // Upstream's init.usb.configfs.cfg binds the gadget later, and expects these names.
-function gadget({ board }: Port, usb: NonNullable<Boot['usb']>): string[] {
+function gadget({ board, description }: Port, usb: NonNullable<Boot['usb']>): string[] {
   const g1 = '/config/usb_gadget/g1';
   return [
+    // Only the two-stage init.cfg mounts it.
+    ...(description.boot.ramdisk ? [] : ['mount configfs none /config']),
     `mkdir ${g1} 0770 shell shell`,
     `write ${g1}/idVendor ${usb.vendorId}`,
-    `write ${g1}/idProduct ${usb.productId}`,
     `mkdir ${g1}/strings/0x409 0770 shell shell`,
     `write ${g1}/strings/0x409/manufacturer ${board.vendor}`,
     `write ${g1}/strings/0x409/product ${board.name}`,
@@ -112,16 +115,15 @@ function gadget({ board }: Port, usb: NonNullable<Boot['usb']>): string[] {
 }
 
 function commandLineProblems({ description: { boot, cpu }, kernel }: Port, cmdline: string): KeyProblem[] {
-  const problems: KeyProblem[] = boot.cmdline.flatMap((argument, index) => {
-    const [name, key] = Object.entries(OWN_ARGUMENTS).find(([own]) => argument.startsWith(`${own}=`)) ?? [];
-    if (name === undefined || key === undefined) return [];
-    return [{ path: ['boot', 'cmdline', index], message: `${name}= is written for you`, help: `Set ${key} instead.` }];
-  });
+  const path = ['boot', 'cmdline'];
+  const problems: KeyProblem[] = Object.entries(OWN_ARGUMENTS)
+    .filter(([name]) => ` ${boot.cmdline ?? ''}`.includes(` ${name}=`))
+    .map(([name, key]) => ({ path, message: `${name}= is written for you`, help: `Set ${key} instead.` }));
   // COMMAND_LINE_SIZE, less the final NUL. The kernel cuts off the rest without a word.
   const limit = { arm: 1023, arm64: 2047, riscv64: atLeast(kernel, '6.3') ? 1023 : 511 }[cpu.arch];
   if (cmdline.length > limit) {
     const message = `the kernel command line would be ${cmdline.length} bytes, and this kernel keeps ${limit}`;
-    problems.push({ path: ['boot', 'cmdline'], message, help: 'Remove some arguments.' });
+    problems.push({ path, message, help: 'Remove some arguments.' });
   }
   return problems;
 }
@@ -160,7 +162,7 @@ function bootSteps({ board, product, hardware, images, description }: Port): Ste
       verify: "mount | grep -E ' /(vendor|data) '; param get ohos.boot.hardware",
       on: 'board',
       expect: `Two mounts, and \`${hardware}\`.`,
-      failure: `\`Mount required partitions failed\` means that the storage driver is not built in, or that the controller has another name: the kernel's log shows it. Without \`/data\`, see \`${board.path}/cfg/fstab.${hardware}\`.`,
+      failure: `\`Mount ... to /usr failed\`, then a failure to start \`/bin/init\`, means that the storage driver is not built in, or that the controller has another name: the kernel's log shows it. Without \`/data\`, see \`${board.path}/cfg/fstab.${hardware}\`.`,
     },
     {
       stage: 'system',

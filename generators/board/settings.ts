@@ -154,9 +154,6 @@ const partition = (name: string) =>
     .optional()
     .meta({ description: `The block device of ${name}.img. The default is the GPT partition named \`${name}\`.` });
 
-const usbId = (title: string, description: string) =>
-  text(/^0x[\da-fA-F]{4}$/, 'Use 0x and four hex digits.').meta({ title, description, examples: ['0x1234'] });
-
 const boot = z
   .strictObject({
     console: text(/^[a-zA-Z]+\d+(,\d+([noe][5-8]?r?)?)?$/, 'Give a tty without /dev, then its speed: ttyS0,115200.')
@@ -166,7 +163,7 @@ const boot = z
         description: "The value of `console=`. Without it, the device tree's `stdout-path` decides.",
         examples: ['ttyS0,115200'],
       }),
-    device: text(/^\w[\w.:-]*(\/\w[\w.:@-]*)*$/, 'Give the path below /sys/devices/platform, such as fe330000.mmc.')
+    device: text(/^\w[\w.:@-]*(\/\w[\w.:@-]*)*$/, 'Give the path below /sys/devices/platform, such as fe330000.mmc.')
       .optional()
       .meta({
         title: 'Boot storage controller',
@@ -185,10 +182,13 @@ const boot = z
       .strictObject({ system: partition('system'), vendor: partition('vendor'), userdata: partition('userdata') })
       .prefault({})
       .meta({ description: 'For storage without named partitions.' }),
-    cmdline: z
-      .array(text(/^[\w.,:=/@+*()[\]-]+$/, 'Give one argument per entry, without spaces, quotes, "$", "#" or ";".'))
-      .default([])
-      .meta({ description: 'More kernel arguments.', examples: [['earlycon', 'loglevel=7']] }),
+    // One text, not a list: arguments have commas in them, at which a list would be split.
+    cmdline: text(
+      /^[\w.,:=/@+*()[\] -]+$/,
+      'Give arguments on one line with spaces between, without quotes, "$", "#" or ";".',
+    )
+      .optional()
+      .meta({ description: 'More kernel arguments, with spaces between.', examples: ['earlycon loglevel=7'] }),
     usb: z
       .strictObject({
         controller: word().meta({
@@ -196,8 +196,11 @@ const boot = z
           description: 'As named under `/sys/class/udc`.',
           examples: ['fe800000.usb'],
         }),
-        vendorId: usbId('USB vendor id', 'Your USB vendor id.'),
-        productId: usbId('USB product id', 'Your USB product id.'),
+        vendorId: text(/^0x[\da-fA-F]{4}$/, 'Use 0x and four hex digits.').meta({
+          title: 'USB vendor id',
+          description: "Your USB vendor id. Upstream's USB service sets the product id, by the mode in use.",
+          examples: ['0x1234'],
+        }),
       })
       .optional()
       .meta({ title: 'Set up a USB port for hdc?', description: 'The USB gadget that hdc connects to.' }),

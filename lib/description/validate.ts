@@ -56,7 +56,12 @@ function explain(issue: z.core.$ZodIssue, root: Shape, data: unknown): KeyProble
   const value = valueAt(data, path);
   if (issue.code === 'unrecognized_keys') {
     const known = Object.keys(shape.properties ?? {});
-    return issue.keys.map((key) => ({ path: [...path, key], message: 'unknown key', help: suggest(key, known) }));
+    // A key with no value and no likeness to a known one is usually the rest of a value that YAML ended at a comma.
+    const help = (key: string) =>
+      valueAt(value, [key]) === null && !nearest(key, known)
+        ? 'Remove it. If it is part of the value before it, put quotes around that value.'
+        : suggest(key, known);
+    return issue.keys.map((key) => ({ path: [...path, key], message: 'unknown key', help: help(key) }));
   }
   if (issue.code === 'invalid_key') {
     return [{ path, message: 'this name is not allowed', help: issue.issues[0]?.message ?? issue.message }];
