@@ -1,13 +1,12 @@
+import path from 'node:path';
 import { listPresets } from '../generators/board/presets.js';
 import { listKinds } from '../generators/board/reference.js';
-import { descriptionAt } from '../generators/board/locate.js';
+import { descriptionAt, readDescription } from '../generators/board/locate.js';
 import { describe } from '../generators/board/plan.js';
 import { resolvePort } from '../generators/board/port.js';
 import { asTyped } from '../lib/description/shape.js';
-import { Source } from '../lib/description/source.js';
 import { type OpenItem, readStatus } from '../lib/status.js';
 import { rootOfDescription } from '../lib/tree.js';
-import path from 'node:path';
 
 /** One answer in both of its forms. */
 export interface Listing {
@@ -43,7 +42,7 @@ export function kinds(): Listing {
 export function status(folder: string): Listing {
   const file = descriptionAt(folder, 'Run this inside a port, or give --product vendor/<vendor>/<product>.');
   const root = rootOfDescription(file) ?? '.';
-  const { product, board, soc } = resolvePort(describe(Source.read(file)));
+  const { product, board, soc } = resolvePort(describe(readDescription(file)));
   const { done, steps, marks } = readStatus(root, { product: product.path, board: board.path, soc: soc.path });
   // From here, so that an editor can open each line.
   const lines = (items: OpenItem[]) =>

@@ -1,6 +1,7 @@
-import { Source } from '../lib/description/source.js';
+import type { Source } from '../lib/description/source.js';
 import type { Plan } from '../lib/plan.js';
-import { describe, planPort, withOverrides } from './board/plan.js';
+import { readDescription } from './board/locate.js';
+import { describe, planPort } from './board/plan.js';
 import { presetFile } from './board/presets.js';
 
 export { write, type Outcome } from '../lib/writer.js';
@@ -19,8 +20,7 @@ export interface Loaded {
 
 /** Reads and validates a description. Bad input throws an error named `InputError`, which lists its `problems`. */
 export function load(options: LoadOptions): Loaded {
-  const read = Source.read('preset' in options ? presetFile(options.preset) : options.from);
-  const source = withOverrides(read, options);
+  const source = readDescription('preset' in options ? presetFile(options.preset) : options.from, options);
   describe(source);
   return { [SOURCE]: source };
 }

@@ -48,9 +48,11 @@ export function compare(plan: Plan, root: string): Change[] {
     record.set(description, history.own.get(description) ?? '');
   }
 
-  const changes = plan.files.map((file) => {
+  const changes = plan.files.map((file): Change => {
     if (file.path !== description) return compareFile(file, root, history);
-    if (inPlace) return replace({ ...file, content: plan.source.text }, root);
+    const { editedText } = plan.source;
+    if (inPlace && editedText !== undefined) return replace({ ...file, content: editedText }, root);
+    if (inPlace) return { path: description, status: 'unchanged' };
     const change = compareFile(file, root, history);
     if (change.status !== 'kept' && change.status !== 'conflict') return change;
     const help =
@@ -78,8 +80,7 @@ function replace(file: PlannedFile, root: string): Change {
   const before = readIfPresent(target);
   if (before === undefined) return change;
   const lostRunBit = file.executable && process.platform !== 'win32' && (fs.statSync(target).mode & 0o100) === 0;
-  // A byte-order mark is gone from a description's text, and is no reason to rewrite the file.
-  const isSame = before.replace(/^\uFEFF/, '') === file.content && !lostRunBit;
+  const isSame = before === file.content && !lostRunBit;
   return { ...change, before, status: isSame ? 'unchanged' : 'update' };
 }
 
@@ -100,13 +101,15 @@ function compareFile(file: PlannedFile, root: string, history: History): Change 
     const help = 'Make the same change in that description, and generate it again.';
     return { ...change, note: { message: `this changes a file that ${names} uses too`, help } };
   }
+  // What another product wrote is no hand edit, and this product would be built with it.
+  const isTheirs = sharers.some(([, record]) => record.get(file.path) === onDisk);
   const bases = generated === undefined ? sharers.map(([, record]) => record.get(file.path)) : [generated];
-  if (bases.includes(wanted)) return { ...change, status: 'kept' };
-  if (generated !== undefined)
+  if (!isTheirs && bases.includes(wanted)) return { ...change, status: 'kept' };
+  if (!isTheirs && generated !== undefined)
     return conflict(change, 'was edited, and the description now changes it too', MOVE_ASIDE);
   if (sharers.length === 0) return conflict(change, 'exists, and was not written by this generator', MOVE_ASIDE);
   const help =
-    'Make the two descriptions agree on the hardware and the licence and regenerate that product, or rename this board or SoC.';
+    'Make the two descriptions agree in all but product and devices, and regenerate both; or rename this board or SoC.';
   return conflict(change, `is shared with ${names}, whose description gives it other content`, help);
 }
 

@@ -9,6 +9,6 @@ export interface Plan {
   folders: { product: string; board: string; soc: string };
   files: PlannedFile[];
   warnings: Problem[];
-  /** The file that the description was read from, and its text after any overrides. */
-  source: { file: string | undefined; text: string };
+  /** The file that the description was read from, and its new text if overrides or answers changed it. */
+  source: { file: string | undefined; editedText: string | undefined };
 }

@@ -24,7 +24,9 @@ export function readRecord(root: string, product: string): Digests {
   const text = readIfPresent(file);
   if (text === undefined) return new Map();
   try {
-    return new Map(Object.entries(schema.parse(JSON.parse(text)).files));
+    const entries = Object.entries(schema.parse(JSON.parse(text)).files);
+    // The product's folder may have been moved or copied since.
+    return new Map(entries.map(([each, value]) => [each.replace(/^vendor\/[^/]+\/[^/]+/, () => product), value]));
   } catch {
     throw new InputError({
       file,

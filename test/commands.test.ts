@@ -44,6 +44,23 @@ describe('hdf generate', () => {
     });
   });
 
+  test("a product's folder can be copied or moved, once its description says so", () => {
+    const root = written(planOf());
+    const copy = `${root}/vendor/lark/kite`;
+    fs.copySync(`${root}/${PRODUCT}`, copy);
+    for (const command of ['generate', 'status']) {
+      expect(hdf(copy, command)).toMatchObject({
+        status: 2,
+        stderr: expect.stringContaining(`describes ${PRODUCT}, but is in vendor/lark/kite`),
+      });
+    }
+    expect(hdf(copy, 'generate', '--set', 'product.name=kite').status).toBe(0);
+    const fresh = written(planOf('', 'product.name=kite'));
+    const generated = (folder) => ({ ...snapshot(folder), '.hdf-generated.json': '', 'hdf-board.yaml': '' });
+    expect(generated(copy)).toEqual(generated(`${fresh}/vendor/lark/kite`));
+    expect(hdf(`${root}/${PRODUCT}`, 'generate', '--check').status).toBe(0);
+  });
+
   test('--check writes nothing, and fails only when the port is behind', () => {
     const root = written(planOf());
     fs.appendFileSync(`${root}/${BOARD}/BUILD.gn`, '# mine\n');

@@ -121,14 +121,14 @@ describe('a shared board', () => {
     expect(conflictOf(second('boot: { console: ttyS0 }'), written(planOf()))).toContain(`is shared with ${PRODUCT}`);
   });
 
-  test('warns of a change that reaches the other product, which does not undo it', () => {
+  test('warns of a change that reaches the other product, which must then follow it', () => {
     const root = written(planOf());
     write(second(''), root);
     expect(write(planOf('boot: { console: ttyS0 }'), root).warnings).toMatchObject([
       { file: EXTLINUX, message: expect.stringContaining('vendor/lark/second') },
     ]);
-    write(second(''), root);
-    expect(read(root, EXTLINUX)).toContain('console=ttyS0');
+    expect(conflictOf(second(''), root)).toContain(`${EXTLINUX}: is shared with ${PRODUCT}`);
+    expect(write(second('boot: { console: ttyS0 }'), root)).toMatchObject({ written: true, warnings: [] });
   });
 });
 

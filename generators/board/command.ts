@@ -1,12 +1,12 @@
 import { homedir } from 'node:os';
 import path from 'node:path';
-import { Source } from '../../lib/description/source.js';
+import type { Source } from '../../lib/description/source.js';
 import { InputError } from '../../lib/errors.js';
 import { findRoot, releaseOf, requireFolder, rootOfDescription } from '../../lib/tree.js';
 import { altersDisk, write } from '../../lib/writer.js';
 import { ALL_SECTIONS, Interview } from './interview.js';
-import { descriptionAt, descriptionsAround } from './locate.js';
-import { planPort, withOverrides } from './plan.js';
+import { descriptionAt, descriptionsAround, readDescription } from './locate.js';
+import { planPort } from './plan.js';
 import { listPresets, presetFile } from './presets.js';
 import { asJson, conflicts, report, type Run, sayProblems } from './report.js';
 import { input, select, type Terminal } from './terminal.js';
@@ -65,7 +65,7 @@ export function generate(terminal: Terminal, options: Options): ExitStatus {
   const file = chosen ?? descriptionAt(options.out ?? '.', otherwise);
   // Without a preset or a file, --out may be anywhere in the port.
   const out = chosen === undefined ? undefined : options.out;
-  return finish(terminal, withOverrides(Source.read(file), options), out ?? defaultRoot(file), options);
+  return finish(terminal, readDescription(file, options), out ?? defaultRoot(file), options);
 }
 
 /** Asks for a description and generates it. With nobody to ask, it is `generate`. */
@@ -73,9 +73,9 @@ export async function init(terminal: Terminal, options: Options): Promise<ExitSt
   if (!terminal.interactive) return generate(terminal, options);
   const file = chosenFile(options) ?? (await askStart(terminal, options.out ?? '.'));
   const root = options.out ?? (await askRoot(terminal, defaultRoot(file)));
-  let source = Source.read(file ?? presetFile('minimal'));
-  if (file === undefined) source = source.with(['release'], releaseOf(root));
-  const interview = new Interview(withOverrides(source, options), terminal);
+  const detected = file === undefined ? releaseOf(root) : undefined;
+  const set = [...(detected ? [`release=${detected}`] : []), ...(options.set ?? [])];
+  const interview = new Interview(readDescription(file ?? presetFile('minimal'), { set }), terminal);
   const answered = await interview.run(file === undefined ? ALL_SECTIONS : ['release and names'], path.resolve(root));
   return answered ? finish(terminal, answered, root, options) : cancelled(terminal);
 }

@@ -1,8 +1,9 @@
 import path from 'node:path';
+import { asTyped, valueAt } from '../../lib/description/shape.js';
 import { Source } from '../../lib/description/source.js';
 import { InputError } from '../../lib/errors.js';
-import { DESCRIPTION, findRoot, productsWith } from '../../lib/tree.js';
-import { describe } from './plan.js';
+import { DESCRIPTION, findRoot, productsWith, rootOfDescription } from '../../lib/tree.js';
+import { describe, withOverrides } from './plan.js';
 import { resolvePort } from './port.js';
 
 /** The stored descriptions of the ports that `folder` belongs to, or of the whole tree when it is in none. */
@@ -29,4 +30,24 @@ export function descriptionAt(folder: string, otherwise: string): string {
   if (more.length === 0) return file;
   const choices = [file, ...more].map((each) => path.dirname(each)).join(', ');
   throw new InputError({ message: 'there are several ports here', help: `Run the command in one of: ${choices}.` });
+}
+
+/**
+ * Reads a description and applies overrides. A stored one that names another product than its folder is refused: it
+ * was copied or renamed, and would generate somewhere else than where its user is looking.
+ */
+export function readDescription(file: string, options: { set?: readonly string[] } = {}): Source {
+  const stored = Source.read(file);
+  const source = withOverrides(stored, options);
+  const root = rootOfDescription(file);
+  if (root === undefined) return source;
+  const folder = path.relative(root, path.dirname(file)).split(path.sep).join('/');
+  const named = (each: Source) =>
+    ['vendor', ...['vendor', 'name'].map((key) => asTyped(valueAt(each.data(), ['product', key])))].join('/');
+  if (named(stored) === folder || named(source) === folder) return source;
+  // A missing or wrong name has a better message of its own.
+  describe(stored);
+  const message = `describes ${named(stored)}, but is in ${folder}`;
+  const help = `Make the two agree: change product.vendor and product.name, or move the folder to ${named(stored)}.`;
+  throw new InputError(stored.locate({ path: ['product', 'name'], message, help }));
 }

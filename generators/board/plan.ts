@@ -47,7 +47,7 @@ export function planPort(source: Source): Plan {
     folders: { product: port.product.path, board: port.board.path, soc: port.soc.path },
     files: onePerPath([description, checklist(port, all), ...gather(all, 'files')]),
     warnings: gather(all, 'warnings').map((warning) => source.locate(warning)),
-    source: { file: source.file, text: source.text },
+    source: { file: source.file, editedText: source.editedText },
   };
 }
 

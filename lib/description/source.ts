@@ -18,7 +18,6 @@ interface Edit {
 export class Source {
   private constructor(
     readonly file: string | undefined,
-    private readonly original: string,
     private readonly document: Document,
     private readonly lines: LineCounter,
     private readonly edits: readonly Edit[],
@@ -54,12 +53,12 @@ export class Source {
       const help = SYNTAX_HELP[error.code] ?? 'Check the indentation, brackets and quotes on this line and above it.';
       throw new InputError({ file, line, column: col, message: `not valid YAML or JSON: ${message}`, help });
     }
-    return new Source(file, text, document, lines, []);
+    return new Source(file, document, lines, []);
   }
 
-  /** The text with any edits made, keeping its comments. */
-  get text(): string {
-    return this.edits.length === 0 ? this.original : this.document.toString({ lineWidth: 0 });
+  /** The text after the edits, keeping its comments. Undefined if there are none. */
+  get editedText(): string | undefined {
+    return this.edits.length === 0 ? undefined : this.document.toString({ lineWidth: 0 });
   }
 
   /** The content as mappings, lists and text. */
@@ -88,7 +87,7 @@ export class Source {
       }
       document.setIn(path, typeof value === 'string' ? value : document.createNode(value));
     }
-    return new Source(this.file, this.original, document, this.lines, [...this.edits, { path, origin }]);
+    return new Source(this.file, document, this.lines, [...this.edits, { path, origin }]);
   }
 
   /** Adds the file, line and key to a problem. A missing key is reported where its parent stands. */
