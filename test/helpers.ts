@@ -94,3 +94,9 @@ export function need(context, name) {
   if (process.env.CI === 'true') throw new Error(`${name} is not installed`);
   return context.skip(`${name} is not installed`);
 }
+
+/** The lines of a fragment that set a symbol. */
+export const settings = (fragment) => fragment.split('\n').filter((line) => /^(# )?CONFIG_/.test(line));
+
+/** Text with its layout taken out. */
+export const flat = (text) => text.replace(/\s+/g, ' ');

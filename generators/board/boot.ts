@@ -2,7 +2,6 @@ import path from 'node:path';
 import type { Step } from '../../lib/checklist.js';
 import type { Contribution } from '../../lib/contribution.js';
 import type { KeyProblem } from '../../lib/errors.js';
-import { atLeast } from '../../lib/releases.js';
 import { DESCRIPTION } from '../../lib/tree.js';
 import type { Port } from './port.js';
 import type { Description } from './settings.js';
@@ -114,13 +113,13 @@ function gadget({ board, description }: Port, usb: NonNullable<Boot['usb']>): st
   ];
 }
 
-function commandLineProblems({ description: { boot, cpu }, kernel }: Port, cmdline: string): KeyProblem[] {
+function commandLineProblems({ description: { boot, cpu } }: Port, cmdline: string): KeyProblem[] {
   const path = ['boot', 'cmdline'];
   const problems: KeyProblem[] = Object.entries(OWN_ARGUMENTS)
     .filter(([name]) => ` ${boot.cmdline ?? ''}`.includes(` ${name}=`))
     .map(([name, key]) => ({ path, message: `${name}= is written for you`, help: `Set ${key} instead.` }));
   // COMMAND_LINE_SIZE, less the final NUL. The kernel cuts off the rest without a word.
-  const limit = { arm: 1023, arm64: 2047, riscv64: atLeast(kernel, '6.3') ? 1023 : 511 }[cpu.arch];
+  const limit = cpu.arch === 'arm64' ? 2047 : 1023;
   if (cmdline.length > limit) {
     const message = `the kernel command line would be ${cmdline.length} bytes, and this kernel keeps ${limit}`;
     problems.push({ path, message, help: 'Remove some arguments.' });

@@ -36,7 +36,7 @@ export function kernelBuild(port: Port): Contribution {
   return {
     files: files.map((name) => board.file(`kernel/${name}`, `board/kernel/${name}`, data)),
     problems: versionProblems(port),
-    warnings: source === undefined ? [] : [vendorKernelWarning(port)],
+    warnings: source !== undefined && description.kernel.version === undefined ? [versionWarning(port)] : [],
     steps: kernelSteps(port),
   };
 }
@@ -52,11 +52,11 @@ function versionProblems({ description, release, kernel }: Port): KeyProblem[] {
   ];
 }
 
-function vendorKernelWarning({ kernel }: Port): KeyProblem {
+function versionWarning({ kernel }: Port): KeyProblem {
   return {
     path: ['kernel', 'source'],
-    message: `taken to be Linux ${kernel}; a vendor kernel needs OpenHarmony's additions, such as ashmem and access tokens`,
-    help: 'The kernel script checks the version against kernel.version, and names the additions that are missing.',
+    message: `taken to be Linux ${kernel}, the release's default`,
+    help: 'Set kernel.version to its version: the symbols and the adapters depend on it.',
   };
 }
 
