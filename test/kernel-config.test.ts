@@ -41,6 +41,7 @@ describe('config fragments', () => {
       'uvc: true, config: [CONFIG_USB=n]',
       'CONFIG_USB=n contradicts CONFIG_USB=y (for CONFIG_USB_VIDEO_CLASS), which kernel.uvc needs',
     ],
+    ['config: [CONFIG_SMP=n]', 'CONFIG_SMP=n contradicts CONFIG_SMP=y, which every port needs'],
     ['config: [CONFIG_X=1, CONFIG_X=2]', 'CONFIG_X=2 contradicts CONFIG_X=1, which kernel.config.0 needs'],
     [
       'config: [CONFIG_DRIVERS_HDF_TEST=y]',

@@ -10,7 +10,7 @@ export const AFTER_BASE = 'adapters';
 const PURPOSES: Record<string, string> = {
   system: 'What init needs to mount the images and run their programs.',
   selinux: 'SELinux, for a product that is built with its policy.',
-  hdf: "The HDF core, and the Linux subsystems that the adapters in upstream's base layer call.",
+  hdf: "The HDF core, which needs SMP even on one CPU, and the Linux subsystems that the adapters in upstream's base layer call.",
   buses: 'The HDF adapter of each declared bus, and the Linux subsystem that it calls.',
   hck: 'HCK, the vendor hooks of the OpenHarmony common kernel.',
   v4l2: 'Video4Linux for cameras.',
@@ -43,7 +43,8 @@ export function kernelSymbols(port: Port): Contribution {
       ...when(userland !== cpu.arch, 'system', 'cpu.userland', 'COMPAT'),
       ...when(product.selinux, 'selinux', 'product.selinux', 'SECURITY_SELINUX'),
       ...(product.selinux && !hasOwnLsm ? [SELINUX_ACTIVE] : []),
-      ...enable('hdf', [], 'DRIVERS_HDF', 'DRIVERS_HDF_INPUT'),
+      // HDF allocates its spinlocks, and fails to when they have no size, as they have without SMP.
+      ...enable('hdf', [], 'SMP', 'DRIVERS_HDF', 'DRIVERS_HDF_INPUT'),
       // With it on, Kbuild compiles upstream's test HCS in place of the product's.
       { concern: 'hdf', symbol: 'DRIVERS_HDF_TEST', value: 'n', path: [] },
       ...when(kernel.hck, 'hck', 'kernel.hck', 'HCK_VENDOR_HOOKS'),
