@@ -3,7 +3,7 @@ import { listPresets } from '../generators/board/presets.js';
 import { listKinds } from '../generators/board/reference.js';
 import { descriptionAt, readDescription } from '../generators/board/locate.js';
 import { describe } from '../generators/board/plan.js';
-import { resolvePort } from '../generators/board/port.js';
+import { folderPaths, resolvePort } from '../generators/board/port.js';
 import { asTyped } from '../lib/description/shape.js';
 import { type OpenItem, readStatus } from '../lib/status.js';
 import { rootOfDescription } from '../lib/tree.js';
@@ -42,13 +42,13 @@ export function kinds(): Listing {
 export function status(folder: string): Listing {
   const file = descriptionAt(folder, 'Run this inside a port, or give --product vendor/<vendor>/<product>.');
   const root = rootOfDescription(file) ?? '.';
-  const { product, board, soc } = resolvePort(describe(readDescription(file)));
-  const { done, steps, marks } = readStatus(root, { product: product.path, board: board.path, soc: soc.path });
+  const folders = folderPaths(resolvePort(describe(readDescription(file))));
+  const { done, steps, marks } = readStatus(root, folders);
   // From here, so that an editor can open each line.
   const lines = (items: OpenItem[]) =>
     items.map((item) => `  ${path.relative('.', path.join(root, item.file))}:${item.line}: ${item.text}`);
   return {
-    json: { root, product: product.path, done, steps, marks },
+    json: { root, product: folders.product, done, steps, marks },
     text: [
       `Open steps: ${steps.length} of ${steps.length + done}`,
       ...lines(steps),

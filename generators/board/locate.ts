@@ -6,11 +6,13 @@ import { DESCRIPTION, findRoot, productsWith, rootOfDescription } from '../../li
 import { describe, withOverrides } from './plan.js';
 import { resolvePort } from './port.js';
 
+const fromRoot = (root: string, folder: string) => path.relative(root, folder).split(path.sep).join('/');
+
 /** The stored descriptions of the ports that `folder` belongs to, or of the whole tree when it is in none. */
 export function descriptionsAround(folder: string): string[] {
   const root = findRoot(folder);
   if (root === undefined) return [];
-  const here = `${path.relative(root, folder).split(path.sep).join('/')}/`;
+  const here = `${fromRoot(root, folder)}/`;
   const products = productsWith(root, DESCRIPTION);
   const file = (product: string) => path.relative('.', path.join(root, product, DESCRIPTION));
   if (/^vendor\/[^/]+\/[^/]+\//.test(here))
@@ -41,7 +43,7 @@ export function readDescription(file: string, options: { set?: readonly string[]
   const source = withOverrides(stored, options);
   const root = rootOfDescription(file);
   if (root === undefined) return source;
-  const folder = path.relative(root, path.dirname(file)).split(path.sep).join('/');
+  const folder = fromRoot(root, path.dirname(file));
   const named = (each: Source) =>
     ['vendor', ...['vendor', 'name'].map((key) => asTyped(valueAt(each.data(), ['product', key])))].join('/');
   if (named(stored) === folder || named(source) === folder) return source;

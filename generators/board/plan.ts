@@ -16,7 +16,7 @@ import { hardwareParts } from './hardware.js';
 import { hcsTrees } from './hcs.js';
 import { systemHosts } from './hosts.js';
 import { kernelBuild } from './kernel.js';
-import { type Port, resolvePort } from './port.js';
+import { folderPaths, type Port, resolvePort } from './port.js';
 import { productBasics, productConfig } from './product.js';
 import { type Description, descriptionSchema, descriptionShape } from './settings.js';
 
@@ -44,7 +44,7 @@ export function planPort(source: Source): Plan {
   const description = port.product.text(DESCRIPTION, printDescription(port.description, descriptionShape, HEADING));
   return {
     release: port.description.release,
-    folders: { product: port.product.path, board: port.board.path, soc: port.soc.path },
+    folders: folderPaths(port),
     files: onePerPath([description, checklist(port, all), ...gather(all, 'files')]),
     warnings: gather(all, 'warnings').map((warning) => source.locate(warning)),
     source: { file: source.file, editedText: source.editedText },

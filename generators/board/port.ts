@@ -1,6 +1,7 @@
 import type { PortContext } from '../../lib/contribution.js';
 import { Folder } from '../../lib/folder.js';
 import { pinHelp, pinName, pinNumber } from '../../lib/pins.js';
+import type { Plan } from '../../lib/plan.js';
 import { RELEASES } from '../../lib/releases.js';
 import type { Description } from './settings.js';
 
@@ -42,6 +43,11 @@ export function resolvePort(description: Description): Port {
     image: cpu.arch === 'arm' ? 'zImage' : 'Image',
     claimPin: (...args) => claimPin(description, ...args),
   };
+}
+
+/** The paths of a port's three folders. */
+export function folderPaths({ product, board, soc }: Port): Plan['folders'] {
+  return { product: product.path, board: board.path, soc: soc.path };
 }
 
 function claimPin(
