@@ -24,6 +24,8 @@ export interface DeviceNode {
   device: string;
   policy: 0 | 1 | 2;
   priority: number;
+  /** 2 loads the driver on request. The default is to load it at boot. */
+  preload?: 2;
   moduleName: string;
   serviceName?: string;
   deviceMatchAttr?: string;
@@ -56,6 +58,8 @@ export interface Contribution {
   includes?: { mode: Mode; file: string }[];
   symbols?: SymbolRequest[];
   components?: Component[];
+  /** System parameters. One of the same name in the description wins. */
+  params?: { name: string; value: string | number }[];
   /** GN labels that the product builds. */
   targets?: string[];
   /** Things that only one device may have, in words: "GPIO 13", "the service hdf_led". */
@@ -72,11 +76,42 @@ export interface PortContext {
   release: Release;
   /** The Linux version, such as `6.6`. */
   kernel: string;
+  /** What the kernel is built for. */
+  arch: Arch;
+  /** What programs are built for. */
+  userland: Arch;
   product: Folder;
   board: Folder;
   soc: Folder;
   /** Resolves and claims a pin. The result is a contribution for the kind to pass on. */
   claimPin(pin: string | number, path: KeyPath, use: string): { line: number; label: string; claim: Contribution };
+  /** Claims an address on a declared I2C bus. `path` leads to the mapping that holds both. */
+  claimI2c(chip: { bus: number; address: number }, path: KeyPath, use: string): Contribution;
+  /**
+   * Makes a part of a folder of the board, for programs that use more of the system than hdf_core. A part must declare
+   * what it uses, and the board's own cannot, since it is the same for every product.
+   */
+  boardPart(part: BoardPart): { name: string; part: Contribution };
+}
+
+/** A CPU architecture. */
+export type Arch = 'arm' | 'arm64' | 'riscv64';
+
+/** A part inside the board's folder and subsystem. */
+export interface BoardPart {
+  /** From the board's folder. */
+  folder: string;
+  summary: string;
+  /** The components that its targets name in `external_deps`. */
+  uses: string[];
+  /** The names of the targets in the folder's BUILD.gn that it builds. */
+  targets: string[];
+}
+
+/** A device of some kind, with the path that leads to it in the description. */
+export interface Placed<Settings extends z.ZodObject> {
+  device: z.output<Settings> & { name: string };
+  path: KeyPath;
 }
 
 /** One kind of device: its settings, declared once, and what a device of that kind adds to a port. */
@@ -86,6 +121,8 @@ export interface Kind<Settings extends z.ZodObject = z.ZodObject> {
   settings: Settings;
   /** `path` leads to the device in the description. */
   contribute(device: z.output<Settings> & { name: string }, port: PortContext, path: KeyPath): Contribution[];
+  /** What the port's devices of this kind add together, such as a file that lists them. There is at least one. */
+  combine?(devices: Placed<Settings>[], port: PortContext): Contribution[];
 }
 
 /** Infers the type of `contribute`'s device from the settings. */

@@ -2,7 +2,7 @@ import path from 'node:path';
 import ejs from 'ejs';
 import fs from 'fs-extra';
 import { assign } from './gn.js';
-import { pascal, snake, upper } from './names.js';
+import { hex, pascal, snake, upper } from './names.js';
 import { packagePath } from './package.js';
 
 /** A file of a port, still in memory. */
@@ -38,7 +38,7 @@ function render(template: string, data: object): string {
     fill = ejs.compile(fs.readFileSync(filename, 'utf8'), { filename, escape: String });
     compiled.set(template, fill);
   }
-  return fill({ assign, pascal, snake, upper, ...data });
+  return fill({ assign, hex, pascal, snake, upper, ...data });
 }
 
 /** One of a port's three folders, and the maker of the files in it. */
@@ -83,7 +83,7 @@ export class Folder {
     const extension = path.extname(name);
     if (extension === '.md') return this.text(name, body);
     const lines = [`SPDX-License-Identifier: ${spdx}`, `Copyright (c) ${this.licence.holder}`];
-    const header = ['.c', '.h', '.hcs'].includes(extension)
+    const header = ['.c', '.cpp', '.h', '.hcs'].includes(extension)
       ? lines.map((line) => `/* ${line} */\n`)
       : lines.map((line) => `# ${line}\n`);
     const shebang = /^#!.*\n/.exec(body)?.[0] ?? '';

@@ -12,3 +12,8 @@ export function upper(name: string): string {
 export function pascal(name: string): string {
   return name.replace(/(?:^|[_-]+)(.?)/g, (_, letter: string) => letter.toUpperCase());
 }
+
+/** 17 as `0x11`, with at least `digits` digits. */
+export function hex(value: number | bigint, digits = 2): string {
+  return `0x${value.toString(16).padStart(digits, '0')}`;
+}

@@ -5,6 +5,7 @@ export type ReleaseName = (typeof RELEASE_NAMES)[number];
 
 /** What differs between releases. */
 export interface Release {
+  name: ReleaseName;
   /** `api_version` in `build/version.gni`. */
   api: number;
   /** The Linux versions that the release ships, its default first. */
@@ -26,6 +27,7 @@ export interface Release {
 const EVERY_INHERIT = ['rich', 'chipset_common', 'headless', 'ipcamera', 'tablet'];
 
 const V4_1: Release = {
+  name: '4.1',
   api: 11,
   kernels: ['5.10'],
   toolComponents: [],
@@ -37,6 +39,7 @@ const V4_1: Release = {
 };
 const V5_0: Release = {
   ...V4_1,
+  name: '5.0',
   api: 15,
   kernels: ['5.10', '6.6'],
   listsWithStaleInit: ['rich', 'default', 'tablet', '2in1', 'liteWearable'],
@@ -45,21 +48,24 @@ const V5_0: Release = {
 };
 const V5_1: Release = {
   ...V5_0,
+  name: '5.1',
   api: 18,
   listsWithStaleInit: [],
   kernels: ['6.6', '5.10'],
   chipsetInterfaces: ['drivers_interface_audio', 'drivers_interface_bluetooth'],
   inherit: [...EVERY_INHERIT, 'phone', 'tv', '2in1', 'wearable', 'liteWearable'],
 };
-const V6_0: Release = { ...V5_1, api: 20 };
+const V6_0: Release = { ...V5_1, name: '6.0', api: 20 };
 const V6_1: Release = {
   ...V6_0,
+  name: '6.1',
   api: 23,
   toolComponents: ['drivers_tools', 'drivers_adapter'],
   interfaceFeatures: { drivers_interface_audio: { drivers_interface_audio_community: true } },
 };
 const V7_0: Release = {
   ...V6_1,
+  name: '7.0',
   api: 26,
   toolComponents: ['drivers_tools', 'drivers_devhost'],
   adaptersFor66: ['spi', 'uart', 'pwm', 'watchdog', 'sdio'],

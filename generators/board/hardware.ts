@@ -1,4 +1,5 @@
-import type { Contribution } from '../../lib/contribution.js';
+import path from 'node:path';
+import type { BoardPart, Contribution } from '../../lib/contribution.js';
 import type { Folder, PlannedFile } from '../../lib/folder.js';
 import type { Port } from './port.js';
 
@@ -7,13 +8,15 @@ export function hardwareParts(port: Port): Contribution {
   const { board, soc, userland } = port;
   const { cpu } = port.description;
   const runs = userland === cpu.arch || (userland === 'arm' && cpu.arch === 'arm64');
+  const whole = (owner: Folder, summary: string, uses: string[]) =>
+    bundle(port, owner, { folder: '.', summary, uses, targets: [`${owner.name}_group`] });
   return {
     files: [
       // A part must declare what its programs name in external_deps, and a driver's client needs hdf_core.
-      bundle(port, board, `Board support for the ${board.vendor} ${board.name}`, ['hdf_core']),
+      whole(board, `Board support for the ${board.vendor} ${board.name}`, ['hdf_core']),
       board.file('BUILD.gn', 'board/BUILD.gn'),
       board.file('config.gni', 'board/config.gni', { userland, core: cpu.core ?? 'cortex-a53' }),
-      bundle(port, soc, `Support for the ${soc.vendor} ${soc.name} SoC`, []),
+      whole(soc, `Support for the ${soc.vendor} ${soc.name} SoC`, []),
       soc.file('BUILD.gn', 'soc/BUILD.gn'),
       soc.kernelFile('kernel/configs/soc.config', 'soc/kernel/configs/soc.config'),
     ],
@@ -29,24 +32,32 @@ export function hardwareParts(port: Port): Contribution {
   };
 }
 
-function bundle({ description }: Port, folder: Folder, summary: string, components: string[]): PlannedFile {
-  return folder.json('bundle.json', {
-    name: `@ohos/${folder.part}`,
-    description: summary,
+/** See `PortContext.boardPart`. */
+export function boardPart(port: Port, part: BoardPart): ReturnType<Port['boardPart']> {
+  const { board } = port;
+  const name = `${board.part}_${path.posix.basename(part.folder)}`;
+  return { name, part: { files: [bundle(port, board, part, name)], components: [{ subsystem: board.part, name }] } };
+}
+
+function bundle({ description }: Port, owner: Folder, part: BoardPart, name = owner.part): PlannedFile {
+  const folder = path.posix.join(owner.path, part.folder);
+  return owner.json(path.posix.join(part.folder, 'bundle.json'), {
+    name: `@ohos/${name}`,
+    description: part.summary,
     version: '1.0.0',
     license: description.license.spdx,
     publishAs: 'code-segment',
-    segment: { destPath: folder.path },
+    segment: { destPath: folder },
     dirs: {},
     scripts: {},
     component: {
-      name: folder.part,
-      subsystem: folder.part,
+      name,
+      subsystem: owner.part,
       syscap: [],
       features: [],
       adapted_system_type: [description.system],
-      deps: { components, third_party: [] },
-      build: { sub_component: [`//${folder.path}:${folder.name}_group`], inner_kits: [], test: [] },
+      deps: { components: part.uses, third_party: [] },
+      build: { sub_component: part.targets.map((target) => `//${folder}:${target}`), inner_kits: [], test: [] },
     },
   });
 }

@@ -17,7 +17,7 @@ import { hcsTrees } from './hcs.js';
 import { systemHosts } from './hosts.js';
 import { kernelBuild } from './kernel.js';
 import { folderPaths, type Port, resolvePort } from './port.js';
-import { productBasics, productConfig } from './product.js';
+import { productBasics, productConfig, productParams } from './product.js';
 import { type Description, descriptionSchema, descriptionShape } from './settings.js';
 
 const HEADING = `The description of this port. After a change, run "hdf generate" in this folder.
@@ -70,17 +70,28 @@ function contribute(port: Port): Contribution[] {
     bootFiles(port),
     ...platformBuses(port),
     ...systemHosts(port),
-    ...port.description.devices.flatMap(
-      (device, index) =>
-        KINDS.find(({ name }) => name === device.kind)?.contribute(device, port, ['devices', index]) ?? [],
-    ),
+    ...devices(port),
   ];
   return [
     ...parts,
     productConfig(port, gather(parts, 'components'), gather(parts, 'targets')),
+    productParams(port, gather(parts, 'params')),
     hcsTrees(port, gather(parts, 'nodes'), gather(parts, 'includes')),
     configFragments(port, gather(parts, 'symbols')),
     { problems: doubleClaims(gather(parts, 'claims')) },
+  ];
+}
+
+function devices(port: Port): Contribution[] {
+  const placed = port.description.devices.map((device, index) => ({ device, path: ['devices', index] }));
+  return [
+    ...placed.flatMap(
+      ({ device, path }) => KINDS.find(({ name }) => name === device.kind)?.contribute(device, port, path) ?? [],
+    ),
+    ...KINDS.flatMap((kind) => {
+      const own = placed.filter(({ device }) => device.kind === kind.name);
+      return own.length > 0 ? (kind.combine?.(own, port) ?? []) : [];
+    }),
   ];
 }
 

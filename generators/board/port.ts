@@ -1,14 +1,15 @@
-import type { PortContext } from '../../lib/contribution.js';
+import type { Contribution, PortContext } from '../../lib/contribution.js';
 import { Folder } from '../../lib/folder.js';
+import { hex } from '../../lib/names.js';
 import { pinHelp, pinName, pinNumber } from '../../lib/pins.js';
 import type { Plan } from '../../lib/plan.js';
 import { RELEASES } from '../../lib/releases.js';
+import { boardPart } from './hardware.js';
 import type { Description } from './settings.js';
 
 /** A description with everything that follows from it. */
 export interface Port extends PortContext {
   description: Description;
-  userland: Description['cpu']['arch'];
   /** The value of `hardware=`. */
   hardware: string;
   /** Where the build leaves its images, from the root of the tree. */
@@ -30,19 +31,23 @@ export function resolvePort(description: Description): Port {
       part: `${prefix}_${name}`,
       licence: { ...license, holder: license.holder ?? vendor },
     });
-  return {
+  const port: Port = {
     description,
     release,
     kernel: description.kernel.version ?? release.kernels[0],
     product: folder('vendor', 'product', product),
     board: folder('device/board', 'device', board),
     soc: folder('device/soc', 'soc', soc),
+    arch: cpu.arch,
     userland: cpu.userland ?? cpu.arch,
     hardware: description.boot.hardware ?? soc.name,
     images: `out/${board.name}/packages/phone/images`,
     image: cpu.arch === 'arm' ? 'zImage' : 'Image',
     claimPin: (...args) => claimPin(description, ...args),
+    claimI2c: (...args) => claimI2c(description, ...args),
+    boardPart: (part) => boardPart(port, part),
   };
+  return port;
 }
 
 /** The paths of a port's three folders. */
@@ -66,5 +71,20 @@ function claimPin(
     line,
     label,
     claim: { claims: [{ what: label, path }], resources: [{ name: label, linux: `gpio-${line}`, use }] },
+  };
+}
+
+function claimI2c(
+  { buses }: Description,
+  ...[{ bus, address }, path, use]: Parameters<PortContext['claimI2c']>
+): Contribution {
+  if (!buses.i2c.includes(bus)) {
+    const help = `Add ${bus} to buses.i2c${buses.i2c.length > 0 ? `, or use one of ${buses.i2c.join(', ')}` : ''}.`;
+    return { problems: [{ path: [...path, 'bus'], message: `I2C ${bus} is not a declared bus`, help }] };
+  }
+  const name = `I2C ${bus} address ${hex(address)}`;
+  return {
+    claims: [{ what: name, path: [...path, 'address'] }],
+    resources: [{ name, linux: `${bus}-${address.toString(16).padStart(4, '0')}`, use }],
   };
 }

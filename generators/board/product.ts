@@ -30,14 +30,6 @@ export function productBasics(port: Port): Contribution {
   const interfaces = release.chipsetInterfaces.filter((name) =>
     hasChipsetComponent(port, name.replace('_interface_', '_peripheral_')),
   );
-  const params = {
-    'const.product.manufacturer': product.vendor,
-    'const.product.brand': product.vendor,
-    'const.product.name': product.name,
-    'const.product.model': product.name,
-    'const.build.product': product.name,
-    ...description.product.params,
-  };
   return {
     components: [
       // Listed with SELinux off too: the images are made with its file contexts.
@@ -52,7 +44,6 @@ export function productBasics(port: Port): Contribution {
     targets: ['etc:product_etc', 'hdf_config/uhdf:hdf_config'].map((label) => `//${product.path}/${label}`),
     files: [
       product.file('etc/BUILD.gn', 'product/etc/BUILD.gn'),
-      product.file(`etc/param/${product.part}.para`, 'product/etc/param/product.para', { params }),
       // The build never looks under device/soc by itself.
       product.json('subsystem_config_overlay.json', { [port.soc.part]: { path: port.soc.path, name: port.soc.part } }),
     ],
@@ -102,6 +93,20 @@ function paramProblems({ description }: Port): KeyProblem[] {
       message: 'is over 95 bytes as UTF-8',
       help: 'Shorten it.',
     }));
+}
+
+/** The product's system parameters: its names, what its devices need, and the description's own. */
+export function productParams({ product, description }: Port, needed: Required<Contribution>['params']): Contribution {
+  const params = {
+    'const.product.manufacturer': product.vendor,
+    'const.product.brand': product.vendor,
+    'const.product.name': product.name,
+    'const.product.model': product.name,
+    'const.build.product': product.name,
+    ...Object.fromEntries(needed.map(({ name, value }) => [name, value])),
+    ...description.product.params,
+  };
+  return { files: [product.file(`etc/param/${product.part}.para`, 'product/etc/param/product.para', { params })] };
 }
 
 /** `config.json` and the product's part description, from what the whole port asks for. */
