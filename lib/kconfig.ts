@@ -27,6 +27,12 @@ function parentTable(kernel: string): Record<string, string[] | undefined> {
   return {
     DRIVERS_HDF_PLATFORM: ['DRIVERS_HDF'],
     DRIVERS_HDF_INPUT: ['DRIVERS_HDF', 'INPUT'],
+    DRIVERS_HDF_AUDIO: ['DRIVERS_HDF'],
+    DRIVERS_HDF_NETWORK: ['DRIVERS_HDF', 'NETDEVICES'],
+    DRIVERS_HDF_WIFI: ['DRIVERS_HDF_NETWORK'],
+    DRIVERS_HDF_WLAN_SDIO: ['DRIVERS_HDF_WIFI', 'DRIVERS_HDF_PLATFORM_SDIO'],
+    DRIVERS_HDF_WLAN_USB: ['DRIVERS_HDF_WIFI', 'DRIVERS_HDF_USB_PNP_NOTIFY'],
+    DRIVERS_HDF_USB_PNP_NOTIFY: ['DRIVERS_HDF', 'USB'],
     DRIVERS_HDF_STORAGE: ['DRIVERS_HDF', 'MMC'],
     DRIVERS_HDF_PLATFORM_GPIO: [platform, 'GPIOLIB'],
     DRIVERS_HDF_PLATFORM_I2C: [platform, 'I2C', 'USER_I2C_SUPPORT'],
@@ -69,6 +75,13 @@ function parentTable(kernel: string): Record<string, string[] | undefined> {
     SECURITY_NETWORK: ['SECURITY'],
     AUDIT: ['NET'],
     INET: ['NET'],
+    NETDEVICES: ['NET'],
+    PACKET: ['NET'],
+    RFKILL: ['NET'],
+    WIRELESS: ['NET'],
+    CFG80211: ['WIRELESS', 'RFKILL'],
+    MAC80211: ['CFG80211'],
+    WLAN: ['NETDEVICES'],
   };
 }
 

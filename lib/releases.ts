@@ -18,8 +18,12 @@ export interface Release {
   interfaceFeatures: Readonly<Record<string, Record<string, boolean>>>;
   /** The inherit lists that give `init` a feature which it no longer has, so that the loader refuses them. */
   listsWithStaleInit: readonly string[];
-  /** The buses whose Linux adapter has a branch for Linux 6.6 and later. */
+  /** The Linux adapters that were mended for Linux 6.6 and later. */
   adaptersFor66: readonly string[];
+  /** Whether wpa_supplicant and hostapd have hosts of their own, started on request. */
+  hasWpaHosts: boolean;
+  /** The WLAN chip service: absent, without a library behind it, or with one for nl80211 drivers. */
+  wlanChipService: 'absent' | 'empty' | 'nl80211';
   /** The files of `productdefine/common/inherit`, without `.json`. */
   inherit: readonly string[];
 }
@@ -35,6 +39,8 @@ const V4_1: Release = {
   interfaceFeatures: {},
   listsWithStaleInit: [],
   adaptersFor66: [],
+  hasWpaHosts: false,
+  wlanChipService: 'absent',
   inherit: [...EVERY_INHERIT, 'default', 'pc', 'watch'],
 };
 const V5_0: Release = {
@@ -44,6 +50,8 @@ const V5_0: Release = {
   kernels: ['5.10', '6.6'],
   listsWithStaleInit: ['rich', 'default', 'tablet', '2in1', 'liteWearable'],
   adaptersFor66: ['spi', 'uart'],
+  hasWpaHosts: true,
+  wlanChipService: 'empty',
   inherit: [...EVERY_INHERIT, 'default', '2in1', 'wearable', 'liteWearable'],
 };
 const V5_1: Release = {
@@ -52,6 +60,7 @@ const V5_1: Release = {
   api: 18,
   listsWithStaleInit: [],
   kernels: ['6.6', '5.10'],
+  wlanChipService: 'nl80211',
   chipsetInterfaces: ['drivers_interface_audio', 'drivers_interface_bluetooth'],
   inherit: [...EVERY_INHERIT, 'phone', 'tv', '2in1', 'wearable', 'liteWearable'],
 };
@@ -68,7 +77,7 @@ const V7_0: Release = {
   name: '7.0',
   api: 26,
   toolComponents: ['drivers_tools', 'drivers_devhost'],
-  adaptersFor66: ['spi', 'uart', 'pwm', 'watchdog', 'sdio'],
+  adaptersFor66: ['spi', 'uart', 'pwm', 'watchdog', 'sdio', 'network'],
 };
 
 export const RELEASES: Record<ReleaseName, Release> = {

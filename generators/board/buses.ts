@@ -1,7 +1,7 @@
+import { compileFault, compileWarning, runtimeLimit } from '../../lib/adapters.js';
 import type { Contribution, DeviceNode, Host } from '../../lib/contribution.js';
 import { enable } from '../../lib/kconfig.js';
 import { DESCRIPTION } from '../../lib/tree.js';
-import { type BusName, compileFault, runtimeLimit } from './adapters.js';
 import { AFTER_BASE } from './fragments.js';
 import type { Port } from './port.js';
 import type { Description } from './settings.js';
@@ -20,7 +20,7 @@ interface Controller {
 }
 
 interface Bus {
-  name: BusName;
+  name: keyof Buses;
   priority: number;
   /** One manager service for all controllers, instead of a service each. */
   unified?: true;
@@ -153,9 +153,8 @@ function adapterSymbols(bus: Bus, port: Port, isDeclared: boolean): Contribution
     if (!bus.inBaseLayer) return {};
     return { symbols: fault ? [{ concern: AFTER_BASE, symbol, value: 'n', path }] : enable('hdf', [], symbol) };
   }
-  const message = `OpenHarmony ${port.description.release}'s adapter does not compile on plain Linux ${port.kernel}: ${fault ?? ''}`;
   const help = 'Leave the bus out, choose an older kernel, or patch the kernel to keep that interface.';
-  return { symbols: enable('buses', path, symbol), warnings: fault ? [{ path, message, help }] : [] };
+  return { symbols: enable('buses', path, symbol), warnings: compileWarning(bus.name, port, path, help) };
 }
 
 function declare(bus: Bus, controllers: Controller[], port: Port): Contribution {

@@ -6,7 +6,8 @@ import type { Port } from './port.js';
 
 /** `PORTING.md`, from everything else in the port. */
 export function checklist(port: Port, all: Contribution[]): PlannedFile {
-  const steps = gather(all, 'steps');
+  // Devices that share a driver each bring its step.
+  const steps = [...new Map(gather(all, 'steps').map((step) => [step.title, step])).values()];
   const stages = Object.entries(STAGES)
     .map(([stage, heading]) => ({ heading, steps: steps.filter((step) => step.stage === stage) }))
     .filter((stage) => stage.steps.length > 0);

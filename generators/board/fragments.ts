@@ -14,6 +14,8 @@ const PURPOSES: Record<string, string> = {
   buses: 'The HDF adapter of each declared bus, and the Linux subsystem that it calls.',
   hck: 'HCK, the vendor hooks of the OpenHarmony common kernel.',
   v4l2: 'Video4Linux for cameras.',
+  audio: 'The audio driver model, and the drivers of the cards.',
+  wlan: 'The WLAN stack, and the driver of the chip.',
   usb: 'The USB gadget that hdc uses.',
   drivers: "The board's drivers that this product uses.",
   custom: 'The lines of kernel.config in the description.',

@@ -39,12 +39,12 @@ export class Interview {
     private readonly terminal: Terminal,
   ) {}
 
-  /** Asks the sections, then reviews. Gives the final description, or undefined if the user quits. */
-  async run(sections: readonly Section[], root: string): Promise<Source | undefined> {
+  /** Asks for each section or key, then reviews. Gives the final description, or undefined if the user quits. */
+  async run(topics: readonly (Section | KeyPath)[], root: string): Promise<Source | undefined> {
     this.terminal.say(
       `Enter takes the default; "${CLEAR}" leaves a setting out. Separate the entries of a list with commas.`,
     );
-    for (const section of sections) await this.askSection(section);
+    for (const topic of topics) await (typeof topic === 'string' ? this.askSection(topic) : this.ask(topic));
     for (;;) {
       const canWrite = this.review(root);
       const next = await select<Section | 'write' | 'quit'>(this.terminal, 'What next?', [
@@ -61,7 +61,7 @@ export class Interview {
   private review(root: string): boolean {
     try {
       const { folders, files, warnings } = planPort(this.source);
-      this.terminal.say(`\n${printSummary(describe(this.source))}`);
+      this.terminal.say(`\n${printSummary(describe(this.source), descriptionShape)}`);
       for (const { key = '', message } of warnings) this.terminal.say(`warning: ${key}: ${message}`);
       this.terminal.say(`${files.length} files under ${root}, in:\n  ${Object.values(folders).join('\n  ')}\n`);
       return true;
@@ -109,7 +109,12 @@ export class Interview {
     }
     if (valueAt(this.source.data(), path) === undefined && title !== undefined)
       this.source = this.source.with(path, {});
-    for (const key of Object.keys(properties)) await this.ask([...path, key]);
+    for (const key of Object.keys(properties)) {
+      // A key that is named for a choice of its sibling holds the details of that choice.
+      const [choice] = Object.entries(properties).find(([, sibling]) => sibling.enum?.includes(key)) ?? [];
+      if (choice === undefined || this.current([...path, choice]) === key) await this.ask([...path, key]);
+      else this.source = this.source.with([...path, key], undefined);
+    }
   }
 
   private async askList(path: KeyPath, title: string, item: Shape): Promise<void> {
@@ -146,7 +151,7 @@ export class Interview {
   private async askValue(path: KeyPath, shape: Shape, title: string): Promise<void> {
     const current = this.current(path);
     const keep = (value: unknown) => {
-      if (asTyped(value) !== asTyped(current)) this.source = this.source.with(path, value);
+      if (asTyped(value) !== asTyped(current, shape)) this.source = this.source.with(path, value);
     };
     if (shape.type === 'boolean') {
       keep(String(await confirm(this.terminal, title, current === true)));
@@ -159,8 +164,8 @@ export class Interview {
       keep(await select<unknown>(this.terminal, title, [...unset, ...offered], current));
     } else {
       const read = (typed: string) => (typed.trim() === CLEAR ? undefined : readTyped(shape, typed));
-      const example = asTyped(current) === '' && shape.examples ? ` (e.g. ${asTyped(shape.examples[0])})` : '';
-      const typed = await input(this.terminal, `${title}${example}`, asTyped(current), (text) => {
+      const example = asTyped(current) === '' && shape.examples ? ` (e.g. ${asTyped(shape.examples[0], shape)})` : '';
+      const typed = await input(this.terminal, `${title}${example}`, asTyped(current, shape), (text) => {
         try {
           return this.objection(path, read(text));
         } catch (error) {

@@ -1,4 +1,4 @@
-import { asTyped, expected, isCollection, kindOf, type Shape } from '../../lib/description/shape.js';
+import { asTyped, expected, isCollection, kindOf, range, type Shape } from '../../lib/description/shape.js';
 import { descriptionShape } from './settings.js';
 
 /** One key, as help and the manual list it. */
@@ -28,11 +28,13 @@ export function listSettings(shape: Shape, prefix = ''): Setting[] {
   });
 }
 
+// A longer list would swamp a table. The schema and the kind's page have it.
+const LONGEST_CHOICE = 16;
+
 function typeName(shape: Shape): string {
-  if (shape.enum) return shape.enum.join(', ');
+  if (shape.enum) return shape.enum.length > LONGEST_CHOICE ? 'a fixed name' : shape.enum.join(', ');
   if (shape.type === 'boolean') return expected(shape);
-  if (shape.type === 'integer')
-    return (shape.minimum ?? -1) < 0 ? 'number' : `${shape.minimum ?? 0} to ${shape.maximum ?? 0}`;
+  if (shape.type === 'integer') return (shape.minimum ?? -1) < 0 ? 'number' : range(shape);
   if (shape.items) return isCollection(shape.items) ? 'list' : `list of ${typeName(shape.items)}`;
   if (shape.type === 'object') return 'mapping';
   return shape.anyOf ? 'number or text' : 'text';

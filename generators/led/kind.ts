@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { type Contribution, defineKind, type Host } from '../../lib/contribution.js';
-import { pin, text } from '../../lib/description/values.js';
+import { switchPin, text } from '../../lib/description/values.js';
 import { enable } from '../../lib/kconfig.js';
 import { snake } from '../../lib/names.js';
 import { DESCRIPTION } from '../../lib/tree.js';
@@ -14,15 +14,7 @@ export const led = defineKind({
   name: 'led',
   summary: 'An LED on a GPIO line: a complete kernel driver, and a command that switches it.',
   settings: z.object({
-    gpio: pin().meta({
-      title: 'Pin',
-      description: "The line's Linux number, or its name in the SoC's manual.",
-      examples: [13],
-    }),
-    activeLow: z.boolean().default(false).meta({
-      title: 'Does it light when the line is low?',
-      description: 'The LED lights when the line is low.',
-    }),
+    ...switchPin('the LED', 'lit'),
     service: text(
       /^(?!dev_mgr$)[a-z]\w{0,47}$/,
       'Use up to 48 letters, digits and "_", starting with a lower-case letter, and not dev_mgr.',

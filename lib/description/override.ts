@@ -2,14 +2,14 @@ import { InputError, type KeyPath, suggest } from '../errors.js';
 import { freeValues, isCollection, isMapping, type Shape, shapeAt, valueAt } from './shape.js';
 import { Source } from './source.js';
 
-/** Applies one `key=value` of `--set`. */
-export function override(source: Source, root: Shape, assignment: string): Source {
+/** Applies one `key=value` of `--set`. The key starts at `base`. */
+export function override(source: Source, root: Shape, assignment: string, base: KeyPath = []): Source {
   const origin = `--set ${assignment}`;
   const [, key, text] = /^([^=]+)=(.*)$/s.exec(assignment) ?? [];
   if (key === undefined || text === undefined) {
     throw new InputError({ file: origin, message: 'not of the form key=value', help: 'For example: release=6.1' });
   }
-  const { path, shape } = resolveKey(root, source.data(), key.trim(), origin);
+  const { path, shape } = resolveKey(root, source.data(), [...base, key.trim()].join('.'), origin);
   return source.with(path, readTyped(shape, text, origin), origin);
 }
 

@@ -1,9 +1,9 @@
-import { Document, isMap, isScalar, visit } from 'yaml';
-import { isMapping, memberShape, type Shape } from './shape.js';
+import { Document, isMap, isScalar, isSeq, visit } from 'yaml';
+import { HEXADECIMAL, isMapping, memberShape, narrow, type Shape } from './shape.js';
 
 /** A valid description as YAML. The same values give the same text, however they were first written. */
 export function printDescription(value: object, shape: Shape, heading: string): string {
-  const document = toDocument(value);
+  const document = toDocument(value, shape);
   document.commentBefore = heading.replace(/^/gm, ' ');
   for (const { key } of isMap(document.contents) ? document.contents.items : []) {
     if (!isScalar(key)) continue;
@@ -16,8 +16,8 @@ export function printDescription(value: object, shape: Shape, heading: string): 
 }
 
 /** The same values without comments, short enough to review on one screen. */
-export function printSummary(value: object): string {
-  const document = toDocument(value);
+export function printSummary(value: object, shape: Shape): string {
+  const document = toDocument(value, shape);
   visit(document, {
     Collection(_, node, ancestors) {
       if (ancestors.length > 1 && JSON.stringify(node).length < 64) node.flow = true;
@@ -26,14 +26,23 @@ export function printSummary(value: object): string {
   return document.toString({ lineWidth: 0 });
 }
 
-function toDocument(value: object): Document {
+function toDocument(value: object, shape: Shape): Document {
   const document = new Document(withoutEmpty(value), { aliasDuplicateObjects: false });
   visit(document, {
     Seq(_, node) {
       node.flow = node.items.every((item) => isScalar(item) && String(item.value).length < 16);
     },
   });
+  markHexadecimal(document.contents, shape);
   return document;
+}
+
+function markHexadecimal(node: unknown, shape: Shape = {}): void {
+  if (isScalar(node) && shape.$comment === HEXADECIMAL) node.format = 'HEX';
+  if (isSeq(node)) for (const item of node.items) markHexadecimal(item, shape.items);
+  if (!isMap(node)) return;
+  const own = narrow(shape, { kind: node.get('kind') });
+  for (const { key, value } of node.items) markHexadecimal(value, memberShape(own, String(key)));
 }
 
 // Lists and free mappings default to empty or refuse it, so leaving empty ones out loses nothing.

@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import type { KeyPath } from '../errors.js';
+import { hex } from '../names.js';
 
 /** The part of JSON Schema that descriptions use. Prompts, `--set`, messages and help all read settings through it. */
 export interface Shape {
@@ -9,10 +10,12 @@ export interface Shape {
   description?: string;
   examples?: unknown[];
   default?: unknown;
+  $comment?: string;
   const?: unknown;
   enum?: string[];
   minimum?: number;
   maximum?: number;
+  maxItems?: number;
   properties?: Record<string, Shape>;
   required?: string[];
   additionalProperties?: Shape | boolean;
@@ -22,6 +25,9 @@ export interface Shape {
   /** Alternative scalar types. */
   anyOf?: Shape[];
 }
+
+/** The `$comment` of a number that is shown in hexadecimal. */
+export const HEXADECIMAL = 'hexadecimal';
 
 /** The JSON Schema of what a user may write. */
 export function shapeOf(schema: z.ZodType): Shape {
@@ -90,15 +96,21 @@ export function expected(shape: Shape): string {
   if (shape.const !== undefined) return JSON.stringify(shape.const);
   if (shape.enum) return `one of: ${shape.enum.join(', ')}`;
   if (shape.type === 'boolean') return 'true or false';
-  if (shape.type === 'integer') return `a whole number from ${shape.minimum ?? 0} to ${shape.maximum ?? 0}`;
+  if (shape.type === 'integer') return `a whole number from ${range(shape)}`;
   if (shape.type === 'array') return 'a list';
   if (shape.properties) return `a mapping with the keys ${Object.keys(shape.properties).join(', ')}`;
   return isCollection(shape) ? 'a mapping' : 'a single value';
 }
 
+/** The limits of a number. */
+export function range(shape: Shape): string {
+  return `${asTyped(shape.minimum ?? 0, shape)} to ${asTyped(shape.maximum ?? 0, shape)}`;
+}
+
 /** A value as one would type it after `--set key=` or at a prompt. */
-export function asTyped(value: unknown): string {
-  if (Array.isArray(value)) return value.map(asTyped).join(', ');
+export function asTyped(value: unknown, shape?: Shape): string {
+  if (Array.isArray(value)) return value.map((item) => asTyped(item)).join(', ');
+  if (typeof value === 'number' && value >= 0 && shape?.$comment === HEXADECIMAL) return hex(value);
   if (value === undefined || value === null) return '';
   return typeof value === 'string' ? value : JSON.stringify(value);
 }

@@ -47,7 +47,11 @@ function convertScalar(shape: Shape, text: string): unknown {
     : [/^(-?\d+|0x[\da-f]+)$/i, /^(true|yes|on)$/i, /^(false|no|off)$/i];
   if ((types.includes('integer') || types.includes('number')) && number.test(text)) return Number(text);
   if (types.includes('boolean') && (yes.test(text) || no.test(text))) return yes.test(text);
-  return [shape.const, ...(shape.enum ?? [])].find((choice) => choice === text.toLowerCase()) ?? text;
+  return (
+    (shape.enum ?? (typeof shape.const === 'string' ? [shape.const] : [])).find(
+      (choice) => choice.toLowerCase() === text.toLowerCase(),
+    ) ?? text
+  );
 }
 
 function explain(issue: z.core.$ZodIssue, root: Shape, data: unknown): KeyProblem[] {
@@ -66,21 +70,24 @@ function explain(issue: z.core.$ZodIssue, root: Shape, data: unknown): KeyProble
   if (issue.code === 'invalid_key') {
     return [{ path, message: 'this name is not allowed', help: issue.issues[0]?.message ?? issue.message }];
   }
-  const example = shape.examples ? `, such as ${asTyped(shape.examples[0])}` : '';
+  const example = shape.examples ? `, such as ${asTyped(shape.examples[0], shape)}` : '';
   if (value === undefined || value === null) {
     const message = path.length === 0 ? 'the description is empty' : 'a value is required';
     return [{ path, message, help: `Give ${expected(shape)}${example}.` }];
   }
   const cause: unknown = issue.code === 'custom' ? issue.params?.cause : undefined;
-  const message = typeof cause === 'string' ? cause : `${inWords(value)} is not allowed`;
+  const message = typeof cause === 'string' ? cause : `${inWords(value, shape)} is not allowed`;
   // Patterns and refinements carry their own remedy; the other limits can be read from the shape.
   if (issue.code === 'invalid_format' || issue.code === 'custom') return [{ path, message, help: issue.message }];
   if (shape.enum && typeof value === 'string') return [{ path, message, help: suggest(value, shape.enum) }];
   if (issue.code === 'too_small' && Array.isArray(value)) return [{ path, message, help: 'Give at least one entry.' }];
+  if (issue.code === 'too_big' && Array.isArray(value))
+    return [{ path, message, help: `Give at most ${shape.maxItems ?? 0} entries.` }];
   return [{ path, message, help: `Use ${expected(shape)}${example}.` }];
 }
 
-function inWords(value: unknown): string {
+function inWords(value: unknown, shape: Shape): string {
+  if (typeof value === 'number') return asTyped(value, shape);
   if (Array.isArray(value)) return value.length === 0 ? 'an empty list' : 'this list';
   return isMapping(value) ? 'a mapping' : JSON.stringify(value);
 }

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { asTyped, valueAt } from './shape.js';
+import { asTyped, HEXADECIMAL, valueAt } from './shape.js';
 
 /** Text that matches `pattern`. `remedy` is shown when it does not. */
 export function text(pattern: RegExp, remedy: string) {
@@ -9,6 +9,11 @@ export function text(pattern: RegExp, remedy: string) {
 /** A whole number from `min` to `max`. */
 export function whole(min: number, max: number) {
   return z.int().min(min).max(max);
+}
+
+/** A whole number that people know in hexadecimal, and that is shown and stored so. */
+export function hexadecimal(min: number, max: number) {
+  return whole(min, max).meta({ $comment: HEXADECIMAL });
 }
 
 /** A name that is safe as a folder, as part of a C, GN, HCS or Kconfig name, and in a shell. */
@@ -49,4 +54,22 @@ export function distinct<T extends z.ZodType>(entry: T, key?: string, normalise 
   };
   // Also while an entry is wrong or incomplete, as it is when the interview has only its name.
   return z.array(entry).superRefine(check, { when: ({ value }) => Array.isArray(value) });
+}
+
+/** The settings of a pin that puts a thing into a state. */
+export function switchPin(thing: string, state: string) {
+  return {
+    gpio: pin().meta({
+      title: 'Pin',
+      description: "The line's Linux number, or its name in the SoC's manual.",
+      examples: [13],
+    }),
+    activeLow: z
+      .boolean()
+      .default(false)
+      .meta({
+        title: `Is ${thing} ${state} when the line is low?`,
+        description: `Whether ${thing} is ${state} when the line is low.`,
+      }),
+  };
 }
