@@ -20,5 +20,5 @@ export default defineConfig(
     files: ['lib/**'],
     rules: { ...banImports('**/generators/**', '**/cli/**', 'yeoman-*', 'inquirer'), 'no-console': 'error' },
   },
-  { files: ['cli/**'], rules: banImports('**/generators/*/index.js', 'yeoman-*') },
+  { files: ['cli/**'], rules: banImports('**/generators/*/index.js', '**/yeoman.js', 'yeoman-*') },
 );

@@ -11,8 +11,15 @@ import { listPresets, presetFile } from './presets.js';
 import { asJson, conflicts, report, type Run, sayProblems } from './report.js';
 import { input, select, type Terminal } from './terminal.js';
 
+/** A flag. One without a `value` is a switch. */
+export interface Flag {
+  name: string;
+  value?: string;
+  help: string;
+}
+
 /** The flags of `hdf generate`, `hdf init` and `yo hdf:board`. */
-export const FLAGS = [
+export const FLAGS: Flag[] = [
   { name: 'preset', value: 'name', help: 'start from a preset; "hdf presets" lists them' },
   { name: 'from', value: 'file', help: 'start from a YAML or JSON description' },
   {
@@ -26,11 +33,12 @@ export const FLAGS = [
   { name: 'json', help: 'print the result as JSON' },
 ];
 
-/** The values of `FLAGS`. */
+/** The values of a command's flags. */
 export interface Options {
   preset?: string;
   from?: string;
   out?: string;
+  product?: string;
   set?: string[];
   dryRun?: boolean;
   check?: boolean;
@@ -80,7 +88,8 @@ export async function init(terminal: Terminal, options: Options): Promise<ExitSt
   return answered ? finish(terminal, answered, root, options) : cancelled(terminal);
 }
 
-function cancelled(terminal: Terminal): ExitStatus {
+/** Ends an interview that the user left. */
+export function cancelled(terminal: Terminal): ExitStatus {
   terminal.say('Nothing was written.');
   return 1;
 }
@@ -94,7 +103,8 @@ function chosenFile({ preset, from, out }: Options): string | undefined {
   return preset === undefined ? from : presetFile(preset);
 }
 
-function defaultRoot(file: string | undefined): string {
+/** The tree that a description is stored in, or else the one that the user is in. */
+export function defaultRoot(file: string | undefined): string {
   return (file && rootOfDescription(file)) ?? findRoot('.') ?? process.cwd();
 }
 
@@ -123,7 +133,8 @@ function expandHome(typed: string): string {
   return typed.trim().replace(/^~(?=\/|$)/, () => homedir());
 }
 
-function finish(terminal: Terminal, source: Source, out: string, options: Options): ExitStatus {
+/** Plans a port, writes or compares it, and reports. */
+export function finish(terminal: Terminal, source: Source, out: string, options: Options): ExitStatus {
   const plan = planPort(source);
   const root = path.resolve(out);
   const mode = options.dryRun ? 'dry-run' : options.check ? 'check' : 'write';
