@@ -1,6 +1,6 @@
 # An imaginary board with every bus and every kind of device, to read and to borrow from.
 #
-# On Linux 6.6 this release cannot compile three of the bus adapters, so generating it shows those warnings too.
+# On Linux 6.6 this release cannot compile some of upstream's adapters, so generating it shows those warnings.
 
 format: 1
 release: '6.1'
@@ -11,9 +11,9 @@ product:
   name: showcase
   inherit: [rich, chipset_common]
   components:
-    - subsystem: hdf
-      name: drivers_peripheral_wlan
-      features: { drivers_peripheral_wlan_feature_enable_HDF_NL80211: true }
+    - subsystem: communication
+      name: wifi
+      features: { wifi_feature_non_seperate_p2p: true }
     - { subsystem: hdf, name: drivers_peripheral_clearplay, exclude: true }
   params:
     const.product.model: Showcase One
@@ -65,6 +65,65 @@ devices:
       - name: get_boot_config
         parameters: [int index, unsigned int *value]
         data: true
+
+  # The chips and their registers are made up.
+  - kind: audio
+    name: main
+    dai: fe410000.i2s
+    codec: ex100
+    dsp: exdsp
+    i2c: { bus: 1, address: 0x1a }
+    capture: true
+    formats: [s16, s24]
+    rates: [16000, 44100, 48000]
+    reset: [0x00=0x80, 0x00=0x00]
+    init: [0x01=0x0f, 0x10=0x20, 0x11=0x20]
+    controls:
+      - { name: Main Playback Volume, register: 0x10, rightRegister: 0x11, max: 0x7f, invert: true }
+      - { name: Playback Mute, register: 0x12, shift: 7 }
+      - { name: Mic Left Gain, register: 0x13, shift: 4, max: 7 }
+    sapm:
+      components:
+        - { name: DAC1, type: dac, register: 0x20, shift: 0 }
+        - { name: Speaker Mix, type: mixer, register: 0x20, shift: 1 }
+        - { name: Stereo Mixer, type: mixer, register: 0x20, shift: 2 }
+        - { name: SPK1, type: speaker }
+        - { name: HPL, type: headphone }
+        - { name: MIC1, type: mic }
+        - { name: ADC1, type: adc, register: 0x21, shift: 0, invert: true }
+      routes:
+        - { from: DAC1, to: Speaker Mix, switch: { name: Speaker1 Switch, register: 0x22, shift: 0 } }
+        - { from: DAC1, to: Stereo Mixer, switch: { name: Headphone1 Switch, register: 0x22, shift: 1 } }
+        - { from: Speaker Mix, to: SPK1 }
+        - { from: Stereo Mixer, to: HPL }
+        - { from: MIC1, to: ADC1 }
+    paths:
+      speaker: [Speaker1 Switch]
+      headphones: [Headphone1 Switch]
+
+  # A SmartPA: a second codec, on the first card's I2S controller.
+  - kind: audio
+    name: smartpa
+    shares: main
+    codec: expa
+    i2c: { bus: 1, address: 0x34, valueBytes: 2 }
+    amplifier: { gpio: 20 }
+    controls:
+      - { name: Main Playback Volume, register: 0x06, shift: 8, max: 0xff, invert: true }
+
+  - kind: wlan
+    name: wifi
+    route: hdf
+    firmware: [example/exwlan.bin]
+    hdf:
+      chip: exwlan
+      bus: sdio
+      vendorId: 0x1234
+      deviceId: 0x5678
+      sdio: { host: 2 }
+      power:
+        - { gpio: 21, delay: 5 }
+      reset: { gpio: 22, activeLow: true, hold: 20 }
 
 license:
   holder: Example Ltd.

@@ -155,7 +155,7 @@ test('presets, kinds and schema list what there is', () => {
     'yangfan',
   ]);
   expect(hdf('.', 'presets').stdout).toMatch(/^yangfan +iSoftStone's Yangfan/m);
-  expect(json('kinds', '--json').kinds[1]).toMatchObject({
+  expect(json('kinds', '--json').kinds.find(({ name }) => name === 'led')).toMatchObject({
     name: 'led',
     settings: expect.arrayContaining([expect.objectContaining({ key: 'gpio', required: true })]),
   });

@@ -45,7 +45,7 @@ beforeAll(() => {
 });
 afterAll(() => fs.removeSync(home));
 
-const SET = ['release=7.0', 'buses.i2c=0,3'];
+const SET = ['release=7.0', 'buses.i2c=1,3'];
 
 test.for(['yo hdf:board', 'hdf generate', 'hdf init'])('%s --preset writes the same bytes, asking nothing', (line) => {
   const cwd = openFolder();

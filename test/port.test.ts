@@ -37,7 +37,7 @@ describe.for(PRESETS)('the %s preset', (name) => {
     expect(new Set(steps.map(([, title]) => title)).size).toBe(checklist.match(/^- \[/gm).length);
     const missing = steps
       .map(([, , file]) => file)
-      .filter((file) => !(file in contents(plan)) && !file.endsWith('.dts'));
+      .filter((file) => !(file in contents(plan)) && !/(\.dts|\/firmware)$/.test(file));
     expect(missing).toEqual([]);
   });
 });

@@ -18,6 +18,18 @@ export function checkouts() {
 export const findHcGen = (root) => findTool('hc-gen', `${root}/drivers/hdf_core/framework/tools/hc-gen/build`);
 export const findGn = (root) => findTool('gn', `${root}/prebuilts/build-tools/linux-x86/bin`);
 
+const present = (root, entries) => entries.filter((entry) => fs.existsSync(`${root}/${entry}`));
+
+/** Each bundle.json of a checkout, with the component that it describes. */
+export function bundlesOf(root) {
+  const subsystems = Object.values(fs.readJsonSync(`${root}/build/subsystem_config.json`));
+  const folders = present(root, [...new Set(subsystems.map((subsystem) => subsystem.path))]);
+  return run('find', [...folders, '-maxdepth', '4', '-name', 'bundle.json'], { cwd: root })
+    .stdout.split('\n')
+    .filter(Boolean)
+    .map((file) => ({ file, component: fs.readJsonSync(`${root}/${file}`, { throws: false })?.component ?? {} }));
+}
+
 const entriesOf = (config) =>
   (config.subsystems ?? []).flatMap(({ subsystem, components }) =>
     components.map((entry) => ({ ...entry, subsystem })),
@@ -36,26 +48,20 @@ export class LoaderTree {
     this.checkout = checkout;
     this.root = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'hdf-upstream-')));
     this.subsystems = fs.readJsonSync(`${checkout}/build/subsystem_config.json`);
-    const present = (folders) => folders.filter((folder) => fs.existsSync(`${checkout}/${folder}`));
-    const folders = present([...new Set(Object.values(this.subsystems).map((subsystem) => subsystem.path))]);
-    const bundles = run('find', [...folders, '-maxdepth', '4', '-name', 'bundle.json'], { cwd: checkout }).stdout.split(
-      '\n',
-    );
+    const bundles = bundlesOf(checkout);
     const copied = [
       'build',
       'productdefine/common',
       'third_party/jinja2',
       'third_party/markupsafe',
-      ...bundles.filter(Boolean),
+      ...bundles.map(({ file }) => file),
     ];
-    for (const entry of present(copied)) {
+    for (const entry of present(checkout, copied)) {
       fs.copySync(`${checkout}/${entry}`, `${this.root}/${entry}`, {
         filter: (file) => path.basename(file) !== '.git',
       });
     }
-    this.real = new Set(
-      bundles.filter(Boolean).map((file) => fs.readJsonSync(`${checkout}/${file}`, { throws: false })?.component?.name),
-    );
+    this.real = new Set(bundles.map(({ component }) => component.name));
 
     // hb insists on these before it loads anything, and only formats with gn.
     fs.ensureDirSync(`${this.root}/prebuilts/clang/ohos/linux-x86_64/llvm`);
@@ -71,8 +77,11 @@ export class LoaderTree {
     const config = fs.readJsonSync(`${this.root}/${product}/config.json`);
     const lists = [...config.inherit, 'productdefine/common/base/standard_system.json'];
     const listed = lists.flatMap((file) => entriesOf(fs.readJsonSync(`${this.root}/${file}`)));
-    const own = entriesOf(config).filter(
-      ({ component, subsystem }) => subsystem === 'hdf' && !fs.existsSync(`${this.checkout}/${homeOf(component)}`),
+    const own = entriesOf(config).filter(({ component, subsystem }) =>
+      subsystem === 'hdf'
+        ? !fs.existsSync(`${this.checkout}/${homeOf(component)}`)
+        : !this.real.has(component) &&
+          listed.some((entry) => entry.component === component && entry.subsystem === subsystem),
     );
     const absent = [...listed, ...own].filter(
       ({ component, subsystem }) => !this.real.has(component) && subsystem in this.subsystems,

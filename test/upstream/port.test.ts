@@ -99,11 +99,13 @@ describe.for(checkouts())('OpenHarmony $release', ({ root: checkout, release }) 
     const etc = `${checkout}/base/startup/init/services/etc`;
     if (!fs.existsSync(etc)) context.skip('base/startup/init is not checked out');
     const hcs = planFor('showcase').files.find(({ path }) => path.endsWith('uhdf/device_info.hcs')).content;
-    const names = (pattern) => [...hcs.matchAll(pattern)].flatMap(([, text]) => text.match(/\w+/g) ?? []);
+    const hosts = hcs.split(':: host').slice(1);
+    const users = hosts.map((host) => (/uid = "(.+)"/.exec(host) ?? /hostName = "(.+)"/.exec(host))[1]);
+    const groups = hosts.flatMap((host) => /gid = (.*)/.exec(host)?.[1].match(/\w+/g) ?? []);
     const accounts = (file) => read(etc, file).match(/^\w+/gm);
-    expect(names(/hostName = (.*)/g)).not.toEqual([]);
-    expect(accounts('passwd')).toEqual(expect.arrayContaining(names(/hostName = (.*)/g)));
-    expect(accounts('group')).toEqual(expect.arrayContaining(names(/(?:gid|hostName) = (.*)/g)));
+    expect(users).not.toEqual([]);
+    expect(accounts('passwd')).toEqual(expect.arrayContaining(users));
+    expect(accounts('group')).toEqual(expect.arrayContaining([...users, ...groups]));
   });
 
   test("the LED's client compiles against the real headers", (context) => {
