@@ -26,6 +26,17 @@ export interface Release {
   wlanChipService: 'absent' | 'empty' | 'nl80211';
   /** The files of `productdefine/common/inherit`, without `.json`. */
   inherit: readonly string[];
+  /** What the RIL adapter expects of a modem's library. */
+  ril: {
+    /** The system parameter that names the library. */
+    libraryParam: string;
+    /** The inner kit that brings the headers. On 4.1 their own target is none, but `hril` passes its config on. */
+    headersKit: string;
+    /** `HRilCardState` has `iccid`. */
+    cardIccid: boolean;
+    /** `HRilCallInfo` has `name`. */
+    callName: boolean;
+  };
 }
 
 const EVERY_INHERIT = ['rich', 'chipset_common', 'headless', 'ipcamera', 'tablet'];
@@ -42,6 +53,7 @@ const V4_1: Release = {
   hasWpaHosts: false,
   wlanChipService: 'absent',
   inherit: [...EVERY_INHERIT, 'default', 'pc', 'watch'],
+  ril: { libraryParam: 'const.telephony.ril.vendorlib.path', headersKit: 'hril', cardIccid: false, callName: false },
 };
 const V5_0: Release = {
   ...V4_1,
@@ -53,6 +65,7 @@ const V5_0: Release = {
   hasWpaHosts: true,
   wlanChipService: 'empty',
   inherit: [...EVERY_INHERIT, 'default', '2in1', 'wearable', 'liteWearable'],
+  ril: { ...V4_1.ril, headersKit: 'hril_innerkits', cardIccid: true },
 };
 const V5_1: Release = {
   ...V5_0,
@@ -63,6 +76,7 @@ const V5_1: Release = {
   wlanChipService: 'nl80211',
   chipsetInterfaces: ['drivers_interface_audio', 'drivers_interface_bluetooth'],
   inherit: [...EVERY_INHERIT, 'phone', 'tv', '2in1', 'wearable', 'liteWearable'],
+  ril: { ...V5_0.ril, libraryParam: 'const.sys.radio.vendorlib.path', callName: true },
 };
 const V6_0: Release = { ...V5_1, name: '6.0', api: 20 };
 const V6_1: Release = {

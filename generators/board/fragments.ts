@@ -17,6 +17,7 @@ const PURPOSES: Record<string, string> = {
   audio: 'The audio driver model, and the drivers of the cards.',
   wlan: 'The WLAN stack, and the driver of the chip.',
   usb: 'The USB gadget that hdc uses.',
+  modem: 'The serial ports and the network interface of a USB modem.',
   drivers: "The board's drivers that this product uses.",
   custom: 'The lines of kernel.config in the description.',
   [AFTER_BASE]: "HDF adapters that upstream's base layer turns on, but that do not compile on this kernel.",
