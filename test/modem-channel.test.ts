@@ -143,7 +143,7 @@ describe.for([
     expect([await send('AT'), modem.heard]).toEqual(['ok', [PROBE, 'AT']]);
   });
 
-  test('takes requests while the modem is busy, refuses what the queue cannot hold, and keeps order', async (context) => {
+  test('queues requests in order while the modem is busy, up to a limit', async (context) => {
     const { modem, send } = await connect(context, { 'AT+SLOW': [] });
     const slow = send('AT+SLOW');
     await modem.hears('AT+SLOW');

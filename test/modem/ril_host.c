@@ -87,7 +87,7 @@ static bool PrintReply(FILE *out, int32_t request, const void *data, size_t size
     char *const *names = data;
     if (data == NULL) {
         return size == 0 && request != HREQ_MODEM_GET_RADIO_STATUS && request != HREQ_MODEM_GET_IMEI &&
-            request != HREQ_SIM_GET_IMSI;
+            request != HREQ_SIM_GET_IMSI && request != HREQ_SMS_SEND_GSM_SMS;
     }
     switch (request) {
         case HREQ_CALL_GET_CALL_LIST:

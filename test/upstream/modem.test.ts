@@ -28,6 +28,7 @@ const FAILURE = 'error 1';
 const INVALID = 'error 2';
 const UNSENT = 'error 4';
 
+const failed = (op, error) => (op === 'SendGsmSms' ? `${error} ref=-1 code=-1` : error);
 const calls = (...each) => [...each.map((call) => `+CLCC: ${call}`), 'OK'];
 const shop = workshop();
 
@@ -73,7 +74,7 @@ describe.for(checkouts())('the modem library on OpenHarmony $release', ({ root, 
     return { modem, second, program, ask: (op, ...args) => program.ask(op, 0, ...args) };
   }
 
-  /** A host whose first modem has finished starting. `sent` gives the commands that change something since its last call. */
+  /** A host whose first modem has started. `sent` takes the commands heard so far, apart from queries. */
   async function start(context, answers) {
     const bench = load(context, answers);
     await bench.modem.plug();
@@ -113,7 +114,8 @@ describe.for(checkouts())('the modem library on OpenHarmony $release', ({ root, 
       ['DeactivatePdpContext', 1],
       ['SendGsmSms', '', '01'],
     ];
-    for (const [op, ...args] of [...ops.map((op) => [op]), ...more]) expect(await ask(op, ...args), op).toBe(UNSENT);
+    for (const [op, ...args] of [...ops.map((op) => [op]), ...more])
+      expect(await ask(op, ...args), op).toBe(failed(op, UNSENT));
     expect(await program.ask('GetImei', 2)).toBe(INVALID);
 
     await second.plug();
@@ -201,7 +203,7 @@ describe.for(checkouts())('the modem library on OpenHarmony $release', ({ root, 
       ['Hangup', 0],
       ['DeactivatePdpContext', -1],
     ];
-    for (const [op, ...args] of orders) expect(await ask(op, ...args), `${op} ${args}`).toBe(INVALID);
+    for (const [op, ...args] of orders) expect(await ask(op, ...args), `${op} ${args}`).toBe(failed(op, INVALID));
     expect([await ask('GetRadioState'), sent()]).toEqual(['ok 1', []]);
   });
 
