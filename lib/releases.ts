@@ -24,6 +24,8 @@ export interface Release {
   hasWpaHosts: boolean;
   /** The WLAN chip service: absent, without a library behind it, or with one for nl80211 drivers. */
   wlanChipService: 'absent' | 'empty' | 'nl80211';
+  /** How many sensor cameras the stock `v4l2_source` pipeline node can tell apart. */
+  cameraSensors: number;
   /** The files of `productdefine/common/inherit`, without `.json`. */
   inherit: readonly string[];
   /** What the RIL adapter expects of a modem's library. */
@@ -52,6 +54,7 @@ const V4_1: Release = {
   adaptersFor66: [],
   hasWpaHosts: false,
   wlanChipService: 'absent',
+  cameraSensors: 1,
   inherit: [...EVERY_INHERIT, 'default', 'pc', 'watch'],
   ril: { libraryParam: 'const.telephony.ril.vendorlib.path', headersKit: 'hril', cardIccid: false, callName: false },
 };
@@ -92,6 +95,7 @@ const V7_0: Release = {
   api: 26,
   toolComponents: ['drivers_tools', 'drivers_devhost'],
   adaptersFor66: ['spi', 'uart', 'pwm', 'watchdog', 'sdio', 'network'],
+  cameraSensors: 3,
 };
 
 export const RELEASES: Record<ReleaseName, Release> = {

@@ -69,7 +69,10 @@ describe.for(checkouts())('OpenHarmony $release', ({ root: checkout, release }) 
         compile('-d', '-o', mode, `${mode}.hcb`);
         // hc-gen can drop part of a file without a word, so look for each node in what it compiled.
         const compiled = read(cwd, `${mode}.d.hcs`);
-        const sources = plan.files.filter(({ path }) => path.includes(`/${mode}/`) && path.endsWith('.hcs'));
+        // The camera's files are trees of their own.
+        const sources = plan.files.filter(
+          ({ path }) => path.includes(`/${mode}/`) && path.endsWith('.hcs') && !path.includes('/uhdf/camera/'),
+        );
         const names = sources.flatMap(({ content }) => content.match(/(module|moduleName|match_attr) = ".+";/g) ?? []);
         for (const name of names) expect(compiled).toContain(name);
         for (const [, match] of compiled.matchAll(/deviceMatchAttr = (".+");/g))
