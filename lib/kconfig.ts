@@ -64,7 +64,6 @@ function parentTable(kernel: string): Record<string, string[] | undefined> {
     USB_USBNET: ['USB_NET_DRIVERS'],
     USB_NET_CDCETHER: ['USB_USBNET'],
     USB_NET_CDC_NCM: ['USB_USBNET'],
-    NETDEVICES: ['NET'],
     USB_GADGET: ['USB_SUPPORT'],
     USB_CONFIGFS: ['USB_GADGET', 'CONFIGFS_FS'],
     USB_CONFIGFS_F_FS: ['USB_CONFIGFS'],

@@ -111,6 +111,16 @@ devices:
     controls:
       - { name: Main Playback Volume, register: 0x06, shift: 8, max: 0xff, invert: true }
 
+  # A USB camera describes itself. A sensor is known by the driver of its capture node.
+  - { kind: camera, name: webcam }
+  - kind: camera
+    name: rear
+    driver: rkisp_v5
+    sizes: [1920x1080, 640x480]
+    formats: [rgba, jpeg]
+    frameRates: [15, 30]
+    orientation: 90
+
   - kind: wlan
     name: wifi
     route: hdf
@@ -124,6 +134,14 @@ devices:
       power:
         - { gpio: 21, delay: 5 }
       reset: { gpio: 22, activeLow: true, hold: 20 }
+
+  - kind: modem
+    name: lte
+    tty: /dev/ttyUSB2
+    interface: usb0
+    # How a context reaches the interface differs between modems. These commands are Quectel's.
+    connect: ['AT+QNETDEVCTL=1,{cid}']
+    disconnect: ['AT+QNETDEVCTL=0,{cid}']
 
 license:
   holder: Example Ltd.

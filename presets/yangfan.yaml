@@ -67,6 +67,8 @@ devices:
   # The speaker amplifier has no registers. Upstream's driver holds its pin low at start, so high is taken to be on.
   - { kind: audio, name: smartpa, shares: main, amplifier: { gpio: 11 } } # GPIO0_B3
 
+  - { kind: camera, name: webcam }
+
   # An AP6275S on SDIO. Its driver, bcmdhd, comes with Rockchip's kernel and not with the release's.
   - kind: wlan
     name: wifi

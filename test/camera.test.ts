@@ -91,6 +91,15 @@ describe('a sensor', () => {
 });
 
 describe('several cameras', () => {
+  test.for([
+    ['6.1', ['devices.1.driver']],
+    ['7.0', []],
+  ])('on %s two sensors are both listed, with warnings at %j', ([release, keys]) => {
+    const plan = planOf(devices(sensor('a'), sensor('b')), `release=${release}`);
+    expect(plan.warnings.map(({ key }) => key)).toEqual(keys);
+    expect(plan.files.find(({ path }) => path.endsWith('camera_host_config.hcs')).content).toContain('lcam002');
+  });
+
   test('on 7.0 each sensor has ids of its own, and one row is reserved after them', () => {
     const files = filesOf(devices(usb('w'), sensor('a'), sensor('b')), 'release=7.0');
     expect(hostConfig(files)).toContain('ability_b { logicCameraId = "lcam002"; physicsCameraIds = ["CAMERA_SECOND"];');
@@ -102,8 +111,7 @@ describe('several cameras', () => {
   });
 
   test.for([
-    ['6.1', several(sensor, 'ab'), 'devices.1.driver', 'can read only 1'],
-    ['7.0', several(sensor, 'abcd'), 'devices.3.driver', 'can read only 3'],
+    ['7.0', several(sensor, 'abcd'), 'devices.3.driver', 'serve 3'],
     ['7.0', [sensor('a'), usb('b', 'driver: isp_a, sizes: [8x8]')], 'devices.1.driver', 'a has this driver too'],
     ['6.1', several(usb, 'abcde'), 'devices.4.name', 'only 4 USB'],
     ['6.1', [sensor('s'), ...several(usb, 'abcde')], 'devices.5.name', 'only 4 USB'],

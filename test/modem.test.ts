@@ -102,3 +102,12 @@ test.for([1, 32])('GN is as gn format leaves it, with names of %i characters', (
   for (const { content } of files)
     expect(run(need(context, 'gn'), ['format', '--stdin'], { input: content }).output).toBe(content);
 });
+
+test.for([
+  ['boot: { console: "ttyS2,115200" }', 'boot.console'],
+  ['buses: { uart: { ports: [1, 2] } }', 'buses.uart.ports.1'],
+])('a modem cannot have the tty of %s', ([keys, owner]) => {
+  expect(problemsOf(() => planOf(`${keys}\ndevices: [{ kind: modem, name: m, tty: /dev/ttyS2 }]`))).toMatchObject([
+    { key: 'devices.0.tty', message: `/dev/ttyS2 is taken by ${owner}` },
+  ]);
+});

@@ -1,8 +1,9 @@
 import os from 'node:os';
 import path from 'node:path';
 import fs from 'fs-extra';
-import { afterAll, beforeAll, expect, test } from 'vitest';
-import { CHECKOUT, planPreset, run, scratch, snapshot, written } from './helpers.js';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { KINDS } from '../generators/kinds.js';
+import { CHECKOUT, planPreset, read, run, scratch, snapshot, written } from './helpers.js';
 import { openTerminal } from './pty.js';
 
 // The packed tarball, installed outside the checkout beside the real yo.
@@ -80,6 +81,71 @@ test("yo's interview in a real terminal writes the same bytes", async (context) 
     await terminal.answer(question, 'Enter');
   await terminal.shows('exit status 0');
   expect(snapshot(cwd)).toEqual(snapshot(written(planPreset('yangfan'))));
+});
+
+describe('yo hdf:<kind>', () => {
+  const STORED = 'vendor/acme/falcon/hdf-board.yaml';
+  const COMMENT = '# Ask the lab before changing this.\n';
+  const yo = (cwd, ...args) => run('yo', args, { cwd, env });
+  function port() {
+    const cwd = openFolder();
+    expect(yo(cwd, 'hdf:board', '--preset', 'minimal', '--set', 'buses.i2c=1').status).toBe(0);
+    fs.appendFileSync(`${cwd}/${STORED}`, COMMENT);
+    return cwd;
+  }
+  const generated = (root) => {
+    const files = Object.entries(snapshot(root));
+    return Object.fromEntries(files.filter(([name]) => !/hdf-(board|generated)/.test(name)));
+  };
+  const expected = (devices) => generated(written(planPreset('minimal', 'buses.i2c=1', `devices=${devices}`)));
+
+  test('adds each kind to a port as the description would, keeping its comments', () => {
+    const cwd = port();
+    const devices = [
+      { kind: 'audio', name: 'main', i2c: { bus: 1, address: 17 } },
+      { kind: 'camera', name: 'webcam' },
+      { kind: 'wlan', name: 'wifi', route: 'hdf', hdf: { bus: 'usb', vendorId: 1, deviceId: 2 } },
+      { kind: 'modem', name: 'lte', tty: '/dev/ttyUSB2' },
+      { kind: 'hck', name: 'hooks' },
+      { kind: 'led', name: 'status', gpio: 13 },
+    ];
+    expect(devices.map(({ kind }) => kind)).toEqual(KINDS.map(({ name }) => name));
+    for (const { kind, name, ...keys } of devices) {
+      const text = (value) => (typeof value === 'object' ? JSON.stringify(value) : value);
+      const set = Object.entries(keys).flatMap(([key, value]) => ['--set', `${key}=${text(value)}`]);
+      expect(yo(cwd, `hdf:${kind}`, name, '--product', path.dirname(STORED), ...set)).toMatchObject({ status: 0 });
+    }
+    expect(generated(cwd)).toEqual(expected(JSON.stringify(devices)));
+    expect(read(cwd, STORED)).toContain(COMMENT);
+  });
+
+  test('changes nothing on a dry run or on bad input', () => {
+    const cwd = port();
+    const before = snapshot(cwd);
+    for (const [line, status, message] of [
+      ['hdf:camera webcam --dry-run', 0, '+  - kind: camera'],
+      ['hdf:camera', 2, 'the device has no name'],
+      ['hdf:modem lte', 2, 'devices.0.tty: a value is required'],
+      ['hdf:audio main --set captur=true', 2, 'Did you mean "capture"?'],
+      ['hdf:audio main --preset minimal', 2, 'unknown flag --preset'],
+      ['hdf:audio main --product /', 2, 'there is no generated port'],
+      ['hdf:wlan --help', 0, '--product'],
+    ])
+      expect(yo(cwd, ...line.split(' ')), line).toMatchObject({ status, output: expect.stringContaining(message) });
+    expect(snapshot(cwd)).toEqual(before);
+  });
+
+  test("in a real terminal asks for the device alone, and not for another route's settings", async (context) => {
+    const cwd = port();
+    const terminal = openTerminal(context, cwd, `'${home}/node_modules/.bin/yo' hdf:wlan`, env);
+    await terminal.answer('Name', 'wifi', 'Enter');
+    await terminal.answer('Driver', 'Enter');
+    await terminal.answer("The driver's kernel symbols", 'ATH9K', 'Enter');
+    for (const question of ['Firmware files', 'Build the firmware', 'What next?'])
+      await terminal.answer(question, 'Enter');
+    await terminal.shows('exit status 0');
+    expect(generated(cwd)).toEqual(expected('[{ kind: wlan, name: wifi, symbols: [ATH9K] }]'));
+  });
 });
 
 test('the package exports load, plan and write, and nothing else', () => {

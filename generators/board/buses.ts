@@ -141,7 +141,7 @@ export function platformBuses(port: Port): Contribution[] {
       const symbols = adapterSymbols(bus, port, controllers.length > 0);
       return controllers.length > 0 ? [symbols, declare(bus, controllers, port)] : [symbols];
     }),
-    consoleWarning(port),
+    serialPorts(port),
   ];
 }
 
@@ -218,11 +218,17 @@ function declare(bus: Bus, controllers: Controller[], port: Port): Contribution 
   };
 }
 
-function consoleWarning({ description: { buses, boot } }: Port): Contribution {
-  const tty = boot.console?.split(',')[0];
-  const index = buses.uart?.ports.findIndex((port) => `${buses.uart?.tty ?? ''}${port}` === tty) ?? -1;
+// The claims keep a modem off these ttys.
+function serialPorts({ description: { buses, boot } }: Port): Contribution {
+  const claims = (buses.uart?.ports ?? []).map((port, index) => ({
+    what: `/dev/${buses.uart?.tty ?? ''}${port}`,
+    path: ['buses', 'uart', 'ports', index],
+  }));
+  if (boot.console === undefined) return { claims };
+  const console = { what: `/dev/${boot.console.replace(/,.*/, '')}`, path: ['boot', 'console'] };
+  const shared = claims.find(({ what }) => what === console.what);
   const help = 'Leave it out, unless a driver is meant to share the port with the log and the shell.';
-  return index < 0
-    ? {}
-    : { warnings: [{ path: ['buses', 'uart', 'ports', index], message: 'this port is the console', help }] };
+  return shared
+    ? { claims, warnings: [{ path: shared.path, message: 'this port is the console', help }] }
+    : { claims: [...claims, console] };
 }

@@ -10,6 +10,9 @@ export const HARDWARE = 'camera/project_hardware.h';
 
 const PHYSICAL_IDS = ['FIRST', 'SECOND', 'THIRD', 'FOURTH', 'FIFTH', 'SIXTH'].map((ordinal) => `CAMERA_${ordinal}`);
 
+// The most that any release's v4l2_source node reads.
+const MOST_SENSORS = 3;
+
 // Places in upstream's formatArray, from 1. The camera framework has no use for its second entry.
 const FORMAT_CODES = { rgba: 1, nv21: 3, jpeg: 4 };
 
@@ -24,13 +27,18 @@ function tableLength(sensors: number): number {
 /** The two files that tell upstream's host which cameras the product has. */
 export function hostFiles(cameras: Camera[], { product, release }: PortContext): Contribution {
   const sensors = cameras.filter((camera) => !isUsb(camera));
-  const problems = [...sensorProblems(sensors, release), ...usbProblems(cameras.filter(isUsb), sensors.length)];
+  const problems = [...sensorProblems(sensors), ...usbProblems(cameras.filter(isUsb), sensors.length)];
   const rows = PHYSICAL_IDS.slice(0, tableLength(sensors.length)).map((id, index) => ({
     id,
     sensor: sensors[index]?.device,
   }));
   return {
     problems,
+    warnings: sensors.slice(release.cameraSensors).map(({ path }) => ({
+      path: [...path, 'driver'],
+      message: `the v4l2_source node of OpenHarmony ${release.name} reads only the first sensor`,
+      help: 'This one is listed, but has no picture until the pipelines have a source node of your own.',
+    })),
     files: [
       product.file(HOST_CONFIG, 'camera/camera_host_config.hcs', { abilities: sensors.map(ability) }),
       product.file(HARDWARE, 'camera/project_hardware.h', { rows }),
@@ -53,7 +61,7 @@ function ability({ device }: Camera, index: number) {
   };
 }
 
-function sensorProblems(sensors: Camera[], { name, cameraSensors }: PortContext['release']): KeyProblem[] {
+function sensorProblems(sensors: Camera[]): KeyProblem[] {
   return sensors.flatMap(({ device: { driver }, path }, index) => {
     const twin = sensors.slice(0, index).find(({ device }) => device.driver === driver);
     if (twin) {
@@ -61,11 +69,8 @@ function sensorProblems(sensors: Camera[], { name, cameraSensors }: PortContext[
       const help = 'Remove one of the two, or have the kernel report another driver name for it.';
       return [{ path: [...path, 'driver'], message, help }];
     }
-    if (index < cameraSensors) return [];
-    const message = `is sensor ${index + 1}, and the v4l2_source node of OpenHarmony ${name} can read only ${cameraSensors}`;
-    return [
-      { path: [...path, 'driver'], message, help: 'Remove a sensor. Further ones need a source node of your own.' },
-    ];
+    const message = `is sensor ${index + 1}, and upstream's pipelines serve ${MOST_SENSORS}`;
+    return index < MOST_SENSORS ? [] : [{ path: [...path, 'driver'], message, help: 'Remove a sensor.' }];
   });
 }
 

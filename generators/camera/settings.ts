@@ -27,13 +27,14 @@ export const settings = z.object({
     .default([])
     .meta({ description: 'The formats that a sensor offers to applications, at every size. The default is `rgba`.' }),
   frameRates: distinct(whole(1, 1000)).default([]).meta({
+    title: 'Frame rates, for a sensor',
     description:
       "A sensor's frames per second. Applications get the range from the lowest to the highest. The default is 30.",
   }),
   position: z
     .enum(['back', 'front', 'other'])
     .optional()
-    .meta({ description: 'Where a sensor faces. The default is `back`.' }),
+    .meta({ title: 'Where it faces, for a sensor', description: 'Where a sensor faces. The default is `back`.' }),
   orientation: whole(0, 270)
     .refine((degrees) => degrees % 90 === 0, {
       params: { cause: 'is not a quarter turn' },
