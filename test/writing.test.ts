@@ -3,8 +3,20 @@ import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { planPort, withOverrides } from '../generators/board/plan.js';
 import { Source } from '../lib/description/source.js';
 import { digest } from '../lib/record.js';
-import { write } from '../lib/writer.js';
-import { BOARD, NAMES, planOf, problemsOf, PRODUCT, put, read, scratch, snapshot, written } from './helpers.js';
+import { altersDisk, write } from '../lib/writer.js';
+import {
+  BOARD,
+  NAMES,
+  planOf,
+  planPreset,
+  problemsOf,
+  PRODUCT,
+  put,
+  read,
+  scratch,
+  snapshot,
+  written,
+} from './helpers.js';
 
 const LED = 'devices: [{ kind: led, name: a, gpio: 1 }]';
 const EXTLINUX = `${BOARD}/boot/extlinux.conf`;
@@ -130,6 +142,17 @@ describe('a shared board', () => {
     expect(conflictOf(second(''), root)).toContain(`${EXTLINUX}: is shared with ${PRODUCT}`);
     expect(write(second('boot: { console: ttyS0 }'), root)).toMatchObject({ written: true, warnings: [] });
   });
+});
+
+test('two boards with every kind share a tree and their SoC, and have no part or other file in common', () => {
+  const plans = [[], ['product.name=other', 'board.name=otherboard']].map((set) => planPreset('showcase', ...set));
+  const root = written(plans[0]);
+  expect(write(plans[1], root).written).toBe(true);
+  for (const plan of plans) expect(write(plan, root, { dryRun: true }).changes.filter(altersDisk)).toEqual([]);
+  const own = plans.flatMap(({ files, folders }) => files.filter(({ path }) => !path.startsWith(folders.soc)));
+  const parts = own.filter(({ path }) => path.endsWith('bundle.json')).map(({ content }) => JSON.parse(content).name);
+  expect(new Set(parts).size).toBe(6);
+  expect(new Set(own.map(({ path }) => path)).size).toBe(own.length);
 });
 
 describe('safety', () => {
