@@ -113,9 +113,9 @@ describe('several cameras', () => {
   test.for([
     ['7.0', several(sensor, 'abcd'), 'devices.3.driver', 'serve 3'],
     ['7.0', [sensor('a'), usb('b', 'driver: isp_a, sizes: [8x8]')], 'devices.1.driver', 'a has this driver too'],
-    ['6.1', several(usb, 'abcde'), 'devices.4.name', 'only 4 USB'],
-    ['6.1', [sensor('s'), ...several(usb, 'abcde')], 'devices.5.name', 'only 4 USB'],
-    ['7.0', [...several(sensor, 'stu'), ...several(usb, 'abc')], 'devices.5.name', 'only 2 USB'],
+    ['6.1', several(usb, 'abcde'), 'devices.4.driver', 'only 4 USB'],
+    ['6.1', [sensor('s'), ...several(usb, 'abcde')], 'devices.5.driver', 'only 4 USB'],
+    ['7.0', [...several(sensor, 'stu'), ...several(usb, 'abc')], 'devices.5.driver', 'only 2 USB'],
   ])('the first that the host of %s cannot serve is refused (%#)', ([release, cameras, key, cause]) => {
     expect(problemsOf(() => planOf(devices(...cameras), `release=${release}`))).toMatchObject([
       { key, message: expect.stringContaining(cause) },

@@ -150,3 +150,22 @@ test('Ctrl-C ends the interview quietly', async (context) => {
   await terminal.answer('Start from', 'C-c');
   expect(await terminal.shows('exit status 1')).toMatch(/Nothing was written\.\nexit status 1/);
 });
+
+test('an entry that no answer can complete can be left, and the other answers stay', async () => {
+  const out = scratch();
+  const wlan = '{ kind: wlan, name: wifi, route: hdf, hdf: { bus: usb, vendorId: 0x1, deviceId: 0x2 } }';
+  const from = `${scratch({ 'b.yaml': `${NAMES}buses: { gpio: false }\ndevices: [${wlan}]` })}/b.yaml`;
+  const { status, said } = await interview(
+    { out, from },
+    ['What next?', 'Change the devices'],
+    ['Devices', 'Add wlan'],
+    ['Name', 'second'],
+    ['Devices', 'Add led'],
+    ['Name', 'lamp'],
+    ['Pin', '3'],
+    ['Pin', '-'],
+  );
+  expect(said).toContain('To go back, type "-".');
+  expect(status).toBe(0);
+  expect(read(out, `${PRODUCT}/hdf-board.yaml`).match(/kind: \w+/g)).toEqual(['kind: wlan']);
+});

@@ -104,7 +104,7 @@ describe('yo hdf:<kind>', () => {
     const devices = [
       { kind: 'audio', name: 'main', i2c: { bus: 1, address: 17 } },
       { kind: 'camera', name: 'webcam' },
-      { kind: 'wlan', name: 'wifi', route: 'hdf', hdf: { bus: 'usb', vendorId: 1, deviceId: 2 } },
+      { kind: 'wlan', name: 'wifi', route: 'hdf', hdf: { bus: 'usb', vendorId: '0x1', deviceId: '0x2' } },
       { kind: 'modem', name: 'lte', tty: '/dev/ttyUSB2' },
       { kind: 'hck', name: 'hooks' },
       { kind: 'led', name: 'status', gpio: 13 },
@@ -124,6 +124,9 @@ describe('yo hdf:<kind>', () => {
     const before = snapshot(cwd);
     for (const [line, status, message] of [
       ['hdf:camera webcam --dry-run', 0, '+  - kind: camera'],
+      ['hdf:camera --dry-run webcam', 0, '+    name: webcam'],
+      ['hdf:board --dry-run stray', 2, 'unexpected argument "stray"'],
+      ['hdf:camera webcam --set kind=led', 2, 'the kind cannot be set'],
       ['hdf:camera', 2, 'the device has no name'],
       ['hdf:modem lte', 2, 'devices.0.tty: a value is required'],
       ['hdf:audio main --set captur=true', 2, 'Did you mean "capture"?'],

@@ -35,6 +35,9 @@ export async function addDevice(
   if (device.name === undefined && !asks) {
     throw new InputError({ message: 'the device has no name', help: `Give one: yo hdf:${device.kind} NAME` });
   }
+  if (set.some((assignment) => /^\s*kind\s*=/.test(assignment))) {
+    throw new InputError({ message: 'the kind cannot be set', help: 'For another kind, run "yo hdf:<that kind>".' });
+  }
   const given = set.reduce(
     (source, assignment) => override(source, descriptionShape, assignment, place),
     stored.with(place, device, `hdf:${device.kind}`),

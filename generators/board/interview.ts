@@ -26,6 +26,9 @@ export const ALL_SECTIONS = Object.keys(SECTIONS) as Section[];
 
 const CLEAR = '-';
 
+/** Thrown to leave an entry that no answer can complete. */
+class Abandoned extends Error {}
+
 // Where the answer that most people want is another answer.
 const FOLLOWS: Record<string, KeyPath> = {
   'product.vendor': ['board', 'vendor'],
@@ -34,6 +37,9 @@ const FOLLOWS: Record<string, KeyPath> = {
 
 /** Asks the questions that the settings declare, and keeps each answer as an edit of the description. */
 export class Interview {
+  /** How many entries and optional mappings the present question is inside. */
+  private depth = 0;
+
   constructor(
     private source: Source,
     private readonly terminal: Terminal,
@@ -44,7 +50,10 @@ export class Interview {
     this.terminal.say(
       `Enter takes the default; "${CLEAR}" leaves a setting out. Separate the entries of a list with commas.`,
     );
-    for (const topic of topics) await (typeof topic === 'string' ? this.askSection(topic) : this.ask(topic));
+    for (const topic of topics) {
+      if (typeof topic === 'string') await this.askSection(topic);
+      else if (!(await this.attempt(topic))) return undefined;
+    }
     for (;;) {
       const canWrite = this.review(root);
       const next = await select<Section | 'write' | 'quit'>(this.terminal, 'What next?', [
@@ -85,6 +94,23 @@ export class Interview {
     }
   }
 
+  /** Asks for something that can be done without, from `start` if it is new. False if the user backed out. */
+  private async attempt(path: KeyPath, start?: object): Promise<boolean> {
+    const before = this.source;
+    if (start) this.source = this.source.with(path, start);
+    this.depth++;
+    try {
+      await this.askKeys(path, this.shape(path));
+      return true;
+    } catch (error) {
+      if (!(error instanceof Abandoned)) throw error;
+      this.source = before;
+      return false;
+    } finally {
+      this.depth--;
+    }
+  }
+
   private shape(path: KeyPath): Shape {
     return shapeAt(descriptionShape, this.source.data(), path) ?? {};
   }
@@ -101,14 +127,15 @@ export class Interview {
     else await this.askValue(path, shape, shape.title);
   }
 
-  private async askMapping(path: KeyPath, { title, properties = {} }: Shape): Promise<void> {
+  private async askMapping(path: KeyPath, shape: Shape): Promise<void> {
     // A mapping with a question of its own is optional.
-    if (title !== undefined && !(await confirm(this.terminal, title, this.current(path) !== undefined))) {
-      this.source = this.source.with(path, undefined);
-      return;
-    }
-    if (valueAt(this.source.data(), path) === undefined && title !== undefined)
-      this.source = this.source.with(path, {});
+    if (shape.title === undefined) await this.askKeys(path, shape);
+    else if (await confirm(this.terminal, shape.title, this.current(path) !== undefined))
+      await this.attempt(path, valueAt(this.source.data(), path) === undefined ? {} : undefined);
+    else this.source = this.source.with(path, undefined);
+  }
+
+  private async askKeys(path: KeyPath, { properties = {} }: Shape): Promise<void> {
     for (const key of Object.keys(properties)) {
       // A key that is named for a choice of its sibling holds the details of that choice.
       const [choice] = Object.entries(properties).find(([, sibling]) => sibling.enum?.includes(key)) ?? [];
@@ -122,13 +149,7 @@ export class Interview {
       const list = this.current(path);
       const labels = (Array.isArray(list) ? list : []).map(entryLabel);
       const end = [...path, labels.length];
-      const add = (name: string, start: object) => ({
-        name,
-        value: async () => {
-          this.source = this.source.with(end, start);
-          await this.ask(end);
-        },
-      });
+      const add = (name: string, start: object) => ({ name, value: () => this.attempt(end, start) });
       const action = await select<(() => unknown) | undefined>(
         this.terminal,
         `${title}: ${labels.join('; ') || 'none'}`,
@@ -138,7 +159,7 @@ export class Interview {
             add(`Add ${kindOf(option)}: ${option.description ?? ''}`, { kind: kindOf(option) }),
           ) ?? [add('Add one', {})]),
           ...labels.flatMap((label, index) => [
-            { name: `Change ${label}`, value: () => this.ask([...path, index]) },
+            { name: `Change ${label}`, value: () => this.attempt([...path, index]) },
             { name: `Remove ${label}`, value: () => (this.source = this.source.with([...path, index], undefined)) },
           ]),
         ],
@@ -161,18 +182,26 @@ export class Interview {
       const choices = shape.enum.map((value) => ({ name: value, value }));
       // A choice cannot be typed wrong, so one that the answers so far rule out is not offered.
       const offered = choices.filter(({ value }) => this.objection(path, value) === undefined);
+      if (offered.length === 0 && unset.length === 0) {
+        this.terminal.say(this.objection(path, current) ?? '');
+        if (this.depth > 0) throw new Abandoned();
+        return;
+      }
       keep(await select<unknown>(this.terminal, title, [...unset, ...offered], current));
     } else {
       const read = (typed: string) => (typed.trim() === CLEAR ? undefined : readTyped(shape, typed));
       const example = asTyped(current) === '' && shape.examples ? ` (e.g. ${asTyped(shape.examples[0], shape)})` : '';
       const typed = await input(this.terminal, `${title}${example}`, asTyped(current, shape), (text) => {
         try {
-          return this.objection(path, read(text));
+          const objection = this.objection(path, read(text));
+          if (objection === undefined || this.depth === 0) return objection;
+          return text.trim() === CLEAR ? undefined : `${objection} To go back, type "${CLEAR}".`;
         } catch (error) {
           if (error instanceof InputError) return error.problems[0]?.message;
           throw error;
         }
       });
+      if (typed.trim() === CLEAR && this.objection(path, undefined) !== undefined) throw new Abandoned();
       keep(read(typed));
     }
   }

@@ -30,20 +30,23 @@ function withRootHint(error: unknown): unknown {
 }
 
 // Yeoman accepts any flag and any argument, and a slip in CI must not pass unnoticed.
-function readOptions(command: Command, given: Record<string, unknown>, args: string[]): Options {
+function readOptions(command: Command, given: Record<string, unknown>, words: string[]): [Options, string?] {
   const flags = command.flags.map(({ name }) => name);
   const isKnown = (key: string) =>
     key.startsWith('_') || YEOMAN_OPTIONS.has(camel(key)) || flags.map(camel).includes(camel(key));
   const unknown = Object.keys(given).findLast((key) => !isKnown(key));
   if (unknown !== undefined)
     throw new InputError({ message: `unknown flag --${unknown}`, help: suggest(unknown, flags) });
+  const texts = (name: string) => [given[name] ?? []].flat().map((value) => (value === true ? '' : asTyped(value)));
+  // yo takes the word after a switch for its value.
+  const taken = command.flags.flatMap(({ name, value }) => (value ? [] : texts(camel(name))));
+  const args = [...words, ...taken.filter((word) => !['', 'true', 'false'].includes(word))];
   const extra = args[command.argument ? 1 : 0];
   if (extra !== undefined) {
     throw new InputError({ message: `unexpected argument "${extra}"`, help: `See "yo hdf:${command.name} --help".` });
   }
-  const texts = (name: string) => [given[name] ?? []].flat().map((value) => (value === true ? '' : asTyped(value)));
-  const isOn = (name: string) => given[name] === true || given[name] === 'true';
-  return {
+  const isOn = (name: string) => (texts(name).at(-1) ?? 'false') !== 'false';
+  const options = {
     preset: texts('preset').at(-1),
     from: texts('from').at(-1),
     out: texts('out').at(-1),
@@ -53,6 +56,7 @@ function readOptions(command: Command, given: Record<string, unknown>, args: str
     check: isOn('check'),
     json: isOn('json'),
   };
+  return [options, args[0]];
 }
 
 type GeneratorClass = new (args: string[], options: BaseOptions, features?: BaseFeatures) => Generator;
@@ -75,10 +79,10 @@ export function generatorFor(command: Command): GeneratorClass {
 
     async default(): Promise<void> {
       const terminal = processTerminal(async (question) => (await this.prompt<{ answer: unknown }>(question)).answer);
-      process.exitCode = await guarded(terminal, { json: this.#given.json === true }, async () => {
-        const options = readOptions(command, this.#given, this.args);
+      process.exitCode = await guarded(terminal, { json: Boolean(this.#given.json) }, async () => {
+        const [options, argument] = readOptions(command, this.#given, this.args);
         try {
-          return await command.run(terminal, options, this.args[0]);
+          return await command.run(terminal, options, argument);
         } catch (error) {
           throw withRootHint(error);
         }

@@ -77,7 +77,7 @@ function sensorProblems(sensors: Camera[]): KeyProblem[] {
 function usbProblems(usb: Camera[], sensors: number): KeyProblem[] {
   const room = Math.max(PHYSICAL_IDS.length - tableLength(sensors), 0);
   return usb.slice(room).map(({ path }) => ({
-    path: [...path, 'name'],
+    path: [...path, 'driver'],
     message: `the host has ids left for only ${room} USB cameras`,
     help: 'Remove this camera.',
   }));
