@@ -80,8 +80,9 @@ describe.for(checkouts())('OpenHarmony $release', ({ root: checkout, release }) 
     const sensors = Math.max(ids('v4l2_source_node').length, 1);
     const plan = (count) =>
       planFor(Array.from({ length: count }, (_, index) => SENSOR.replace(/rear|isp/g, `s${index}`)));
-    expect(() => plan(sensors)).not.toThrow();
-    expect(() => plan(sensors + 1)).toThrow('v4l2_source');
+    expect(plan(sensors).warnings).toEqual([]);
+    if (sensors > 1) expect(() => plan(sensors + 1)).toThrow(`serve ${sensors}`);
+    else expect(plan(2).warnings).toMatchObject([{ message: expect.stringContaining('v4l2_source') }]);
   });
 
   test("the host's parser knows each name and value of a sensor's HCS", (context) => {

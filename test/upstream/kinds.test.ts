@@ -50,8 +50,10 @@ describe.for(checkouts())('OpenHarmony $release', ({ root, release }) => {
     expect(folders.filter(([, top, rest]) => !fs.existsSync(`${core}/${linked[top]}${rest}`)).map(String)).toEqual([]);
 
     const all = files.map(({ content }) => content).join('\n');
-    const theirs = run('grep', ['-rh', '--include=Kconfig', '^ *config ', linked.khdf], { cwd: core }).stdout;
-    const defined = `${theirs}${all}`.match(/(?<=^ *config )\w+/gm);
+    const theirs = run('grep', ['-rh', '--include=Kconfig', '^ *\\(menu\\)\\?config ', linked.khdf], {
+      cwd: core,
+    }).stdout;
+    const defined = `${theirs}${all}`.match(/(?<=^ *(?:menu)?config )\w+/gm);
     expect(defined).toEqual(expect.arrayContaining(all.match(/(?<=^CONFIG_)DRIVERS_HDF\w*/gm)));
   });
 
