@@ -109,7 +109,8 @@ function compareFile(file: PlannedFile, root: string, history: History): Change 
     return conflict(change, 'was edited, and the description now changes it too', MOVE_ASIDE);
   if (sharers.length === 0) return conflict(change, 'exists, and was not written by this generator', MOVE_ASIDE);
   const help =
-    'Make the two descriptions agree in all but product and devices, and regenerate both; or rename this board or SoC.';
+    'Make the two descriptions agree in all but product and devices, and regenerate both; or rename this board or SoC. ' +
+    "If the file is a device's driver, give that device or its chip another name.";
   return conflict(change, `is shared with ${names}, whose description gives it other content`, help);
 }
 

@@ -128,8 +128,8 @@ devices:
     hdf:
       chip: exwlan
       bus: sdio
-      vendorId: 0x1234
-      deviceId: 0x5678
+      vendorId: '0x1234'
+      deviceId: '0x5678'
       sdio: { host: 2 }
       power:
         - { gpio: 21, delay: 5 }

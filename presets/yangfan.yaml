@@ -63,9 +63,11 @@ devices:
       - { name: Playback Mute, register: 0x30, shift: 5 }
       - { name: Capture Mute, register: 0x26, shift: 5 }
       - { name: Mic Left Gain, register: 0x23, shift: 4, max: 10 }
+    # The speaker's. Upstream's driver holds the pin low at start, so high is taken to be on.
+    amplifier: { gpio: 11 } # GPIO0_B3
 
-  # The speaker amplifier has no registers. Upstream's driver holds its pin low at start, so high is taken to be on.
-  - { kind: audio, name: smartpa, shares: main, amplifier: { gpio: 11 } } # GPIO0_B3
+  # A SmartPA on the same I2S lines. Upstream's port programs none of its registers: add i2c and init if yours needs it.
+  - { kind: audio, name: smartpa, shares: main }
 
   - { kind: camera, name: webcam }
 

@@ -203,6 +203,7 @@ describe('mistakes', () => {
     [['paths: { speaker: [Mic Switch] }'], '0.paths.speaker.0', 'no control or switch "Mic Switch"'],
     [[`${MUTE}, paths: { mic: [Playback Mute] }`], '0.paths.mic.0', 'capture is off'],
     [[`${MUTE}, paths: { speaker: [Playback Mute], headphones: [Playback Mute] }`], '0.paths.headphones.0', 'then off'],
+    [['i2c: { bus: 1, address: 011 }'], '0.i2c.address', '"011" is not allowed'],
     [['playback: false, capture: true, amplifier: { gpio: 1 }'], '0.amplifier', 'does not play'],
   ])('%j is refused at %s', ([each, key, message]) => {
     expect(problemsOf(() => planOf(cards(...each)))).toMatchObject([

@@ -111,3 +111,11 @@ test.for([
     { key: 'devices.0.tty', message: `/dev/ttyS2 is taken by ${owner}` },
   ]);
 });
+
+test('--set takes a command with a comma, in single quotes', () => {
+  const files = filesOf(
+    'devices: [{ kind: modem, name: lte, tty: /dev/ttyUSB2 }]',
+    "devices.lte.startup='AT+OWN=1,2', AT+NEXT",
+  );
+  expect(flat(Object.values(files).join())).toContain('"AT+OWN=1,2", "AT+NEXT"');
+});

@@ -130,7 +130,7 @@ export const settings = z.object({
   sapm: z
     .strictObject({
       components: distinct(component, 'name').default([]).meta({
-        description: 'The blocks of the codec. Each is powered while it lies between an input and an output.',
+        description: 'The blocks of the codec. Each has a power bit, or none.',
       }),
       routes: z.array(route).default([]).meta({ description: 'The connections between them.' }),
     })

@@ -11,7 +11,7 @@ const PLACEHOLDER = /\{\w*\}/;
 
 const command = text(
   /^AT[ -~]{0,200}$/,
-  'Write one command line of up to 200 ASCII characters after "AT". Put it in quotes if it has a comma.',
+  'Write one command line of up to 200 ASCII characters after "AT". Put it in single quotes if it has a comma.',
 );
 
 const startupCommand = command.refine(

@@ -1,13 +1,5 @@
 import * as z from 'zod';
-import {
-  distinct,
-  hexadecimal,
-  identifier,
-  relativePath,
-  switchPin,
-  text,
-  whole,
-} from '../../lib/description/values.js';
+import { distinct, identifier, relativePath, switchPin, text, whole } from '../../lib/description/values.js';
 
 /** `CONFIG_X` as `X`. */
 export const bareSymbol = (symbol: string) => symbol.replace(/^CONFIG_/, '');
@@ -17,6 +9,14 @@ const milliseconds = (fallback: number, title: string, description: string) =>
   whole(0, 255)
     .default(fallback)
     .meta({ title: `${title}, in ms`, description });
+
+// Text, because lsusb prints ids without 0x, and as a number 8179 would be taken for decimal.
+const busId = (title: string, example: string) =>
+  text(/^0x[\da-f]{1,4}$/i, 'Write 0x and up to four hexadecimal digits.').meta({
+    title,
+    description: 'On that bus, with `0x`.',
+    examples: [example],
+  });
 
 const sdio = z.strictObject({
   host: whole(0, 255).meta({ title: 'SDIO host', description: 'The N of `mmcN`, by its alias in the device tree.' }),
@@ -31,8 +31,8 @@ const hdf = z.strictObject({
     description: "Names the driver and its folder, in up to 9 characters. The default is the device's name.",
   }),
   bus: z.enum(['sdio', 'usb']).meta({ title: 'Bus', description: 'What the chip is on.' }),
-  vendorId: hexadecimal(0, 0xffff).meta({ title: 'Vendor id', description: 'On that bus.', examples: [0x1234] }),
-  deviceId: hexadecimal(0, 0xffff).meta({ title: 'Device id', description: 'On that bus.', examples: [0x5678] }),
+  vendorId: busId('Vendor id', '0x1234'),
+  deviceId: busId('Device id', '0x5678'),
   sdio: sdio.optional(),
   power: z
     .array(
@@ -61,7 +61,7 @@ export const settings = z.object({
     description: "`nl80211` for a plain Linux driver, or `hdf` for a chip driver of HDF's WLAN model.",
   }),
   symbols: distinct(
-    text(/^[A-Z\d]\w*$/, 'Give the name of a kernel symbol, such as BRCMFMAC, without a value.'),
+    text(/^(?!CONFIG_$)[A-Z\d]\w*$/, 'Give the name of a kernel symbol, such as BRCMFMAC, without a value.'),
     undefined,
     bareSymbol,
   )

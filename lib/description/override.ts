@@ -20,7 +20,9 @@ export function readTyped(shape: Shape, typed: string, origin?: string): unknown
   if (!isCollection(shape)) return text;
   if (/^[[{]/.test(text)) return Source.parse(text, origin).data();
   // A comma inside double quotes belongs to the entry, as in CONFIG_LSM="a,b".
-  return shape.type === 'array' ? text.match(/(?:"[^"]*"|[^,])+/g)?.map((entry) => entry.trim()) : text;
+  // Single quotes around a whole entry do the same, and are taken off.
+  const entries = text.match(/\s*'[^']*'\s*(?=,|$)|(?:"[^"]*"|[^,])+/g);
+  return shape.type === 'array' ? entries?.map((entry) => entry.trim().replace(/^'(.*)'$/, '$1')) : text;
 }
 
 function resolveKey(root: Shape, data: unknown, key: string, origin: string): { path: KeyPath; shape: Shape } {

@@ -1,6 +1,16 @@
 import type * as z from 'zod';
 import { type KeyPath, type KeyProblem, nearest, suggest } from '../errors.js';
-import { asTyped, expected, isMapping, memberShape, narrow, type Shape, shapeAt, valueAt } from './shape.js';
+import {
+  asTyped,
+  expected,
+  HEXADECIMAL,
+  isMapping,
+  memberShape,
+  narrow,
+  type Shape,
+  shapeAt,
+  valueAt,
+} from './shape.js';
 
 /** Either the valid value, with its defaults, or everything that is wrong with it. */
 export type Validated<T> = { value: T; problems?: undefined } | { value?: undefined; problems: KeyProblem[] };
@@ -45,6 +55,8 @@ function convertScalar(shape: Shape, text: string): unknown {
   const [number, yes, no] = types.includes('string')
     ? [/^(0|[1-9]\d{0,8})$/, /^true$/, /^false$/]
     : [/^(-?\d+|0x[\da-f]+)$/i, /^(true|yes|on)$/i, /^(false|no|off)$/i];
+  // 010 in a register table may be octal, decimal or hexadecimal without its 0x.
+  if (shape.$comment === HEXADECIMAL && /^0\d/.test(text)) return text;
   if ((types.includes('integer') || types.includes('number')) && number.test(text)) return Number(text);
   if (types.includes('boolean') && (yes.test(text) || no.test(text))) return yes.test(text);
   return (

@@ -191,6 +191,16 @@ describe.for(checkouts())('the modem library on OpenHarmony $release', ({ root, 
     await eventually(() => program.starting('event 0 calls')).toHaveLength(before + 1);
   });
 
+  test('a call that is lost with the modem is reported', async (context) => {
+    const { modem, program, ask } = await start(context);
+    modem.answers['AT+CLCC'] = calls('1,1,0,0,0');
+    await ask('GetCallList');
+    const before = program.starting('event 0 calls').length;
+    modem.answers['AT+CLCC'] = () => (modem.heard.includes('AT+CMEE=1') ? calls() : calls('1,1,0,0,0'));
+    modem.say('RDY');
+    await eventually(() => program.starting('event 0 calls').slice(before)).not.toEqual([]);
+  });
+
   test("a caller's text cannot add a command", async (context) => {
     const { ask, sent } = await start(context);
     const orders = [
