@@ -26,6 +26,8 @@ export interface Release {
   wlanChipService: 'absent' | 'empty' | 'nl80211';
   /** How many sensor cameras the stock `v4l2_source` pipeline node can tell apart. */
   cameraSensors: number;
+  /** Whether hc-gen reads `\"` in a string as a quote, and refuses any other backslash. */
+  hcsEscapes: boolean;
   /** The files of `productdefine/common/inherit`, without `.json`. */
   inherit: readonly string[];
   /** What the RIL adapter expects of a modem's library. */
@@ -55,6 +57,7 @@ const V4_1: Release = {
   hasWpaHosts: false,
   wlanChipService: 'absent',
   cameraSensors: 1,
+  hcsEscapes: false,
   inherit: [...EVERY_INHERIT, 'default', 'pc', 'watch'],
   ril: { libraryParam: 'const.telephony.ril.vendorlib.path', headersKit: 'hril', cardIccid: false, callName: false },
 };
@@ -66,6 +69,7 @@ const V5_0: Release = {
   listsWithStaleInit: ['rich', 'default', 'tablet', '2in1', 'liteWearable'],
   adaptersFor66: ['spi', 'uart'],
   hasWpaHosts: true,
+  hcsEscapes: true,
   wlanChipService: 'empty',
   inherit: [...EVERY_INHERIT, 'default', '2in1', 'wearable', 'liteWearable'],
   ril: { ...V4_1.ril, headersKit: 'hril_innerkits', cardIccid: true },

@@ -1,0 +1,129 @@
+import type { Place } from '../text.js';
+import type { NodeKind } from './syntax.js';
+
+export interface HcsNumber {
+  type: 'number';
+  /** Unsigned: a negative number is its two's complement. */
+  value: bigint;
+  /** The stored width. Drivers can read a number as this wide or wider, never narrower. */
+  bits: 8 | 16 | 32 | 64;
+  /** As it was written. */
+  text: string;
+  place: Place;
+}
+
+export interface HcsString {
+  type: 'string';
+  /** One character for each byte. */
+  value: string;
+  place: Place;
+}
+
+export type Value =
+  | HcsNumber
+  | HcsString
+  | { type: 'array'; items: (HcsNumber | HcsString)[]; place: Place }
+  | { type: 'reference'; target: string; node?: HcsNode; place: Place }
+  | { type: 'delete'; place: Place };
+
+/** One thing that happened to a member, linked to the one before. */
+export interface Step {
+  how: 'set' | 'open' | 'copy' | 'overwrite' | 'inherit';
+  place: Place;
+  /** The value that it was given. */
+  value?: Value;
+  /** The node that it was taken from. */
+  from?: HcsNode;
+  before?: Step | undefined;
+}
+
+export interface HcsAttribute {
+  type: 'attribute';
+  name: string;
+  value: Value;
+  /** Of the name, where the value was given. */
+  place: Place;
+  parent: HcsNode;
+  last: Step;
+}
+
+export interface HcsNode {
+  type: 'node';
+  name: string;
+  kind: NodeKind;
+  target: { path: string; place: Place } | undefined;
+  /** In order. A node and an attribute can share a name until the last check, so the key holds both type and name. */
+  members: Map<string, Member>;
+  /** Of the name, where the node was last opened. */
+  place: Place;
+  parent: HcsNode | undefined;
+  last: Step;
+  /** The nodes that it took its defaults from. */
+  templates?: HcsNode[];
+  /** Set if what it copies or inherits was not found, so that members may be missing. */
+  isPartial?: true;
+}
+
+export type Member = HcsNode | HcsAttribute;
+
+export function keyOf({ type, name }: Pick<Member, 'type' | 'name'>): string {
+  return type === 'node' ? `${name}{` : name;
+}
+
+export function attribute(node: HcsNode | undefined, name: string): HcsAttribute | undefined {
+  const member = node?.members.get(name);
+  return member?.type === 'attribute' ? member : undefined;
+}
+
+export function child(node: HcsNode | undefined, name: string): HcsNode | undefined {
+  const member = node?.members.get(keyOf({ type: 'node', name }));
+  return member?.type === 'node' ? member : undefined;
+}
+
+/** The child nodes that drivers see, which leaves out templates. */
+export function children(node: HcsNode | undefined): HcsNode[] {
+  return visible(node).filter((member) => member.type === 'node');
+}
+
+/** The members that drivers see. */
+export function visible(node: HcsNode | undefined): Member[] {
+  return [...(node?.members.values() ?? [])].filter((each) => each.type === 'attribute' || each.kind !== 'template');
+}
+
+/** A node and all that drivers see below it, depth first. */
+export function descendants(node: HcsNode, found: HcsNode[] = []): HcsNode[] {
+  found.push(node);
+  for (const each of children(node)) descendants(each, found);
+  return found;
+}
+
+/** An attribute's value, if it is a string. */
+export function text(node: HcsNode | undefined, name: string): string | undefined {
+  const value = attribute(node, name)?.value;
+  return value?.type === 'string' ? value.value : undefined;
+}
+
+/** An attribute's value, if a driver can read it as a number of this width. */
+export function number(node: HcsNode | undefined, name: string, bits = 32): number | undefined {
+  const value = attribute(node, name)?.value;
+  return value?.type === 'number' && value.bits <= bits ? Number(value.value) : undefined;
+}
+
+/** Such as `root.device_info.platform`. */
+export function pathOf(member: Member): string {
+  return member.parent ? `${pathOf(member.parent)}.${member.name}` : member.name;
+}
+
+/** The member at a path that starts with `root`. */
+export function memberAt(root: HcsNode, path: string): Member | undefined {
+  const [first, ...names] = path.split('.');
+  let member: Member | undefined = first === root.name ? root : undefined;
+  for (const name of names)
+    member = member?.type === 'node' ? (child(member, name) ?? attribute(member, name)) : undefined;
+  return member;
+}
+
+/** Where to send someone who wants to change a member for this one node: its own text, or the node that took it. */
+export function ownPlace(member: Member): Place {
+  return member.last.how === 'copy' || member.last.how === 'inherit' ? member.last.place : member.place;
+}

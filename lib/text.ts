@@ -1,0 +1,62 @@
+import { isUtf8 } from 'node:buffer';
+
+/** A file's content, and the means to turn an offset in it into a line and a column. */
+export class TextFile {
+  readonly path: string;
+  /** One character for each byte, so that no encoding is lost. `decode` makes a piece readable. */
+  readonly raw: string;
+  private starts?: number[];
+
+  constructor(path: string, bytes: Buffer) {
+    this.path = path;
+    this.raw = bytes.toString('latin1');
+  }
+
+  /** The place of the bytes from `start` up to `end`. */
+  at(start: number, end = start): Place {
+    return { file: this, start, end };
+  }
+
+  /** Counted from 1, with the column in characters. */
+  position(offset: number): { line: number; column: number } {
+    const starts = this.lineStarts();
+    let [low, high] = [0, starts.length - 1];
+    while (low < high) {
+      const middle = Math.ceil((low + high) / 2);
+      if ((starts[middle] ?? 0) <= offset) low = middle;
+      else high = middle - 1;
+    }
+    return { line: low + 1, column: decode(this.raw.slice(starts[low], offset)).length + 1 };
+  }
+
+  /** A line, readable and without its ending. Undefined beyond the file. */
+  line(number: number): string | undefined {
+    const starts = this.lineStarts();
+    const start = starts[number - 1];
+    return start === undefined ? undefined : decode(this.raw.slice(start, starts[number])).replace(/\r?\n$/, '');
+  }
+
+  private lineStarts(): number[] {
+    return (this.starts ??= [0, ...Array.from(this.raw.matchAll(/\n/g), ({ index }) => index + 1)]);
+  }
+}
+
+/** A stretch of a file. */
+export interface Place {
+  file: TextFile;
+  start: number;
+  end: number;
+}
+
+/** Raw text as UTF-8, or failing that as GBK, the other encoding that ports are written in. */
+export function decode(raw: string): string {
+  if (!/[\x80-\xff]/.test(raw)) return raw;
+  const bytes = Buffer.from(raw, 'latin1');
+  return new TextDecoder(isUtf8(bytes) ? 'utf-8' : 'gbk').decode(bytes);
+}
+
+/** Raw text for a message: in quotes, on one line, and cut if it is long. */
+export function quote(raw: string): string {
+  const text = decode(raw);
+  return JSON.stringify(text.length > 80 ? `${text.slice(0, 77)}...` : text);
+}
