@@ -16,6 +16,8 @@ await build({
   platform: 'node',
   format: 'esm',
   target: 'node20',
+  // jsonc-parser's main file loads its parts in a way that a bundler cannot follow.
+  alias: { 'jsonc-parser': 'jsonc-parser/lib/esm/main.js' },
   external: ['inquirer'],
   // The CommonJS dependencies call require().
   banner: { js: "import { createRequire } from 'node:module';\nconst require = createRequire(import.meta.url);" },

@@ -1,10 +1,12 @@
 #!/usr/bin/env node
-import { Command, CommanderError } from 'commander';
+import { Command, CommanderError, Option } from 'commander';
 import fs from 'fs-extra';
 import { FLAGS, generate, guarded, init, type Options } from '../generators/board/command.js';
 import { descriptionShape } from '../generators/board/settings.js';
 import { processTerminal } from '../generators/board/terminal.js';
+import type { CheckOptions } from '../lib/check/check.js';
 import { packagePath } from '../lib/package.js';
+import { check, hcs, type HcsOptions } from './inspect.js';
 import { kinds, type Listing, presets, status } from './listings.js';
 
 const terminal = processTerminal(async (question) => {
@@ -21,8 +23,11 @@ const program = new Command('hdf')
   .version(version)
   .exitOverride()
   .showHelpAfterError('Add --help for usage.')
-  .addHelpText('after', examples('hdf init', 'hdf generate --preset yangfan --out ~/openharmony', 'hdf status'))
-  .addHelpText('after', '\nExit status: 0 done, 1 out of date or in conflict, 2 bad input or usage.');
+  .addHelpText(
+    'after',
+    examples('hdf init', 'hdf generate --preset yangfan --out ~/openharmony', 'hdf check ~/openharmony'),
+  )
+  .addHelpText('after', '\nExit status: 0 done, 1 errors found, out of date or in conflict, 2 bad input or usage.');
 
 function portCommand(name: string, run: typeof generate | typeof init): Command {
   const command = program.command(name);
@@ -64,6 +69,43 @@ portCommand('generate', generate)
       'hdf generate --check    (the same, for CI)',
     ),
   );
+
+const formats = (...names: [string, ...string[]]) =>
+  new Option('--format <name>', 'the form of the output').choices(names).default(names[0]);
+const RELEASE = ['--release <version>', "the OpenHarmony release (default: the tree's)"] as const;
+
+program
+  .command('check')
+  .description('find the mistakes in any port that would show only at build or boot')
+  .argument('[path]', 'a tree, a repository, a product or an HCS entry file', '.')
+  .addOption(formats('text', 'json', 'sarif'))
+  .option(
+    '--ignore <rules>',
+    'leave out these rules, separated by commas; can be repeated',
+    (next: string, earlier?: string[]) => [...(earlier ?? []), ...next.split(',').map((rule) => rule.trim())],
+  )
+  .option(...RELEASE)
+  .addHelpText('after', examples('hdf check vendor/hihope/rk3568', 'hdf check . --format sarif --ignore kernel-symbol'))
+  .action(async (path: string, options: CheckOptions & { format: string }) => {
+    process.exitCode = await guarded(terminal, { json: options.format === 'json' }, () =>
+      check(terminal, path, options, version),
+    );
+  });
+
+program
+  .command('hcs')
+  .description('print the resolved configuration, as drivers see it')
+  .argument('<file>', 'an entry file, such as hdf.hcs')
+  .addOption(formats('hcs', 'json'))
+  .option('--explain <path>', 'say where one value or node came from')
+  .option(...RELEASE)
+  .addHelpText(
+    'after',
+    examples('hdf hcs hdf.hcs --format json', 'hdf hcs hdf.hcs --explain root.device_info.platform.priority'),
+  )
+  .action(async (file: string, options: HcsOptions) => {
+    process.exitCode = await guarded(terminal, {}, () => hcs(terminal, file, options));
+  });
 
 listingCommand('status', ({ product }) => status(product ?? '.'))
   .description("list a port's open checklist steps and TODO(port) marks")

@@ -1,3 +1,4 @@
+import { asFinding, type CheckOptions, checkPath, type Finding } from '../lib/check/check.js';
 import type { Source } from '../lib/description/source.js';
 import type { Plan } from '../lib/plan.js';
 import { readDescription } from './board/locate.js';
@@ -5,6 +6,7 @@ import { describe, planPort } from './board/plan.js';
 import { presetFile } from './board/presets.js';
 
 export { write, type Outcome } from '../lib/writer.js';
+export type { CheckOptions, Finding } from '../lib/check/check.js';
 export type { Plan } from '../lib/plan.js';
 export type { Problem } from '../lib/errors.js';
 
@@ -28,4 +30,9 @@ export function load(options: LoadOptions): Loaded {
 /** Makes the whole port in memory. Throws an `InputError` if settings contradict each other. */
 export function plan(description: Loaded): Plan {
   return planPort(description[SOURCE]);
+}
+
+/** Checks a tree, a repository, a product or an HCS entry file. Throws an `InputError` if there is none at `path`. */
+export function check(path: string, options?: CheckOptions): Finding[] {
+  return checkPath(path, options).map(asFinding);
 }

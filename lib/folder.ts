@@ -1,7 +1,7 @@
 import path from 'node:path';
 import ejs from 'ejs';
 import fs from 'fs-extra';
-import { assign } from './gn.js';
+import { assign } from './gn/layout.js';
 import { hex, pascal, snake, upper } from './names.js';
 import { packagePath } from './package.js';
 

@@ -3,6 +3,7 @@ import os from 'node:os';
 import path from 'node:path';
 import fs from 'fs-extra';
 import { expect, onTestFinished } from 'vitest';
+import { check } from '../generators/api.js';
 import { planPort, withOverrides } from '../generators/board/plan.js';
 import { listPresets, presetFile } from '../generators/board/presets.js';
 import { Source } from '../lib/description/source.js';
@@ -25,7 +26,22 @@ export const planText = (text, ...set) => planPort(withOverrides(Source.parse(te
 export const planOf = (extra = '', ...set) => planText(NAMES + extra, ...set);
 export const planPreset = (name, ...set) => planPort(withOverrides(Source.read(presetFile(name)), { set }));
 
-export const contents = (plan) => Object.fromEntries(plan.files.map((file) => [file.path, file.content]));
+/** The errors and warnings that "hdf check" has for a plan. */
+export function mistakesIn(plan) {
+  const root = fs.mkdtempSync(path.join(os.tmpdir(), 'hdf-'));
+  try {
+    write(plan, root);
+    return check(root).filter(({ severity }) => severity !== 'note');
+  } finally {
+    fs.removeSync(root);
+  }
+}
+
+/** A plan's files by path. Whatever a test looks at must pass our own check first. */
+export function contents(plan) {
+  expect(mistakesIn(plan)).toEqual([]);
+  return Object.fromEntries(plan.files.map((file) => [file.path, file.content]));
+}
 export const filesOf = (extra = '', ...set) => contents(planOf(extra, ...set));
 
 /** The problems that `action` is refused with. */

@@ -151,7 +151,7 @@ describe('yo hdf:<kind>', () => {
   });
 });
 
-test('the package exports load, plan and write, and nothing else', () => {
+test('the package exports check, load, plan and write, and nothing else', () => {
   const out = scratch();
   const program = `import * as api from 'generator-hdf';
 const { written } = api.write(api.plan(api.load({ preset: 'yangfan' })), process.argv[1]);
@@ -159,6 +159,6 @@ try { api.load({ preset: 'yangfan', set: ['release=1'] }); } catch ({ name, prob
   console.log(Object.keys(api).join(), written, name, problems[0].key);
 }`;
   const { output } = run(process.execPath, ['--input-type=module', '-e', program, out], { cwd: home });
-  expect(output).toBe('load,plan,write true InputError release\n');
+  expect(output).toBe('check,load,plan,write true InputError release\n');
   expect(snapshot(out)).toEqual(snapshot(written(planPreset('yangfan'))));
 });

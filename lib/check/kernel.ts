@@ -1,0 +1,90 @@
+import path from 'node:path';
+import type { Place } from '../text.js';
+import { nameOf } from '../hcs/view.js';
+import { type DeviceNode, placeOf } from './hosts.js';
+import { UPSTREAM_DRIVERS } from './modules.js';
+import type { Context, Product } from './product.js';
+import type { DriverSources } from './sources.js';
+
+/** The last word on each symbol that some layer names. */
+type Settings = Map<string, { isOn: boolean; place?: Place }>;
+
+/** A file, or the symbols after DRIVERS_HDF_ that upstream's file of that role turns on. */
+type Layer = string | readonly string[];
+
+const BASE = ['PLATFORM_GPIO', 'PLATFORM_I2C', 'PLATFORM_PWM', 'PLATFORM_UART', 'PLATFORM_SPI', 'INPUT'];
+const STANDARD = ['PLATFORM_ADC', 'PLATFORM_RTC', 'DISP', 'SENSOR', 'AUDIO', 'LIGHT', 'VIBRATOR', 'USB_PNP_NOTIFY'];
+const LINE = /^(?:(?:CONFIG|LOSCFG)_(\w+)=(.*)|# (?:CONFIG|LOSCFG)_(\w+) is not set)/gm;
+
+/** Device nodes whose driver the product's kernel configuration leaves out. */
+export function checkSymbols(nodes: DeviceNode[], product: Product, context: Context, sources: DriverSources): void {
+  const isLiteOs = product.config.get('kernel_type')?.text?.startsWith('liteos') === true;
+  const configs = (isLiteOs ? liteOsLayers(product) : linuxLayers(product, context, sources))
+    .map((layers) => settle(layers, context))
+    .filter((settings) => [...settings.values()].some(({ place }) => place));
+  // On LiteOS a board's Kconfig selects symbols that no configuration names.
+  const isOff = (symbol: string) => configs.every((settings) => !(settings.get(symbol)?.isOn ?? isLiteOs));
+  const reported = new Set<string>();
+  // Ports list upstream's whole catalogue of sensors, on request, and build the few that they have.
+  for (const { node, module, driver } of nodes.filter(
+    ({ preload, module }) => preload !== 2 || !UPSTREAM_DRIVERS.has(module),
+  )) {
+    const place = placeOf(node, 'moduleName');
+    if (configs.length === 0 && driver?.symbols.length)
+      context.report.unjudged('kernel symbols', place, "the kernel's configuration");
+    const symbol = configs.length > 0 ? driver?.symbols.find(isOff) : undefined;
+    if (symbol === undefined || reported.has(symbol)) continue;
+    reported.add(symbol);
+    const name = `${isLiteOs ? 'LOSCFG' : 'CONFIG'}_${symbol}`;
+    const where = configs[0]?.get(symbol)?.place;
+    const message = `${name} is ${where ? `off at ${nameOf(where)}` : 'not set in any layer'}: ${module} is not built, and its node fails to load`;
+    context.report.add('kernel-symbol', place, message, `Set ${name}=y, or remove the nodes that need it.`);
+  }
+}
+
+function liteOsLayers({ folder }: Product): Layer[][] {
+  return [[path.join(folder, 'kernel_configs/debug.config')]];
+}
+
+/** Each way in which the product's kernel may be configured. A symbol counts as off only if it is off in all. */
+function linuxLayers(product: Product, { workspace }: Context, sources: DriverSources): Layer[][] {
+  const { folder, boardFolder, board = '', isStandard, release } = product;
+  if (boardFolder === undefined && product.isGenerated) return [];
+  const below = (top: string | undefined, name: string) =>
+    top === undefined ? [] : workspace.files(path.join(top, name)).filter((file) => file.endsWith('.config'));
+  const socs = sources.socsOf([folder]).map((soc) => workspace.locate(soc));
+  const fragments = [...socs, boardFolder, folder].flatMap((top) => below(top, 'kernel/configs'));
+  if (fragments.length > 0 && product.isGenerated)
+    return socs.includes(undefined) ? [] : [[STANDARD, ...fragments, BASE, ...below(boardFolder, 'kernel/overrides')]];
+
+  const own = workspace
+    .files(boardFolder)
+    .filter((file) => file.endsWith('defconfig') && workspace.read(file)?.raw.includes('DRIVERS_HDF'));
+  const type = isStandard ? 'standard' : 'small';
+  const upstream = (release?.kernels ?? ['5.10', '6.6']).flatMap((version) => {
+    const top = workspace.locate(`kernel/linux/config/linux-${version}`);
+    const files = workspace.files(top);
+    const chips = files.filter((file) => file.startsWith(`${top ?? ''}/${board}/arch/`));
+    if (chips.length === 0)
+      return files.filter((file) => file.endsWith(`/${board}_${type}_defconfig`)).map((file) => [file]);
+    return chips.map((chip) => [`${top ?? ''}/type/${type}_defconfig`, chip, `${top ?? ''}/base_defconfig`]);
+  });
+  const isLayered = workspace
+    .files(boardFolder)
+    .some((file) => file.endsWith('.sh') && workspace.read(file)?.raw.includes('base_defconfig'));
+  return [...own.map((file) => (isLayered ? [STANDARD, file, BASE] : [file])), ...upstream].map((layers) => [
+    ...layers,
+    ...fragments,
+  ]);
+}
+
+function settle(layers: Layer[], { workspace }: Context): Settings {
+  const settings: Settings = new Map();
+  for (const layer of layers) {
+    if (typeof layer !== 'string') for (const name of layer) settings.set(`DRIVERS_HDF_${name}`, { isOn: true });
+    const file = typeof layer === 'string' ? workspace.read(layer) : undefined;
+    for (const { 1: set, 2: value = 'n', 3: unset = '', index } of file?.raw.matchAll(LINE) ?? [])
+      settings.set(set ?? unset, { isOn: value.trim() !== 'n', place: file?.at(index) });
+  }
+  return settings;
+}

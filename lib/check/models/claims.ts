@@ -1,0 +1,91 @@
+import { child, descendants, type HcsNode, number, text, visible } from '../../hcs/tree.js';
+import { nameOf } from '../../hcs/view.js';
+import { hex } from '../../names.js';
+import type { Place } from '../../text.js';
+import { type DeviceNode, placeOf, type Tree } from '../hosts.js';
+import type { Rule } from '../rules.js';
+import { sensorType } from './sensor.js';
+import { boardOf, isTouchChip } from './touch.js';
+
+interface Claim {
+  /** Such as `GPIO 13`. */
+  what: string;
+  place: Place;
+  device: DeviceNode;
+  /** Claims with one of these in common are of one chip, or of chips that are fitted in turn. */
+  sharing: unknown[];
+}
+
+// A bus's clock and data lines are left out, since every chip on the bus names them.
+const PIN = /^(gpio|gpioId|gpioIrq\d|gpio(Clk|DT|SW)|(rst|reset|int|irq|power|enable)Gpio)$/;
+
+/** Pins and I2C addresses that two devices claim. */
+export function checkClaims(nodes: DeviceNode[], tree: Tree): void {
+  // Several nodes may share a configuration, and a board may keep alternatives that are loaded on request.
+  const owners = [...new Map(nodes.filter(({ preload }) => preload !== 2).map((each) => [each.config, each])).values()];
+  report('duplicate-pin', owners.flatMap(pinsOf), 'each driver changes it under the other', tree);
+  const addresses = owners.flatMap((device) => addressOf(device, nodes) ?? []);
+  report('duplicate-address', addresses, 'each driver talks to the chip of the other', tree);
+}
+
+function report(rule: Rule, claims: Claim[], outcome: string, tree: Tree): void {
+  const firsts = new Map<string, Claim>();
+  for (const claim of claims) {
+    const first = firsts.get(claim.what) ?? claim;
+    firsts.set(claim.what, first);
+    if (first.sharing.some((each) => each !== undefined && claim.sharing.includes(each))) continue;
+    const message = `${first.device.module} has ${claim.what} too, at ${nameOf(first.place)}: ${outcome}`;
+    tree.report.add(rule, claim.place, message, 'Correct one of the two, from the schematic.');
+  }
+}
+
+function pinsOf(device: DeviceNode): Claim[] {
+  const { config, module } = device;
+  if (!config) return [];
+  return descendants(config).flatMap((node) =>
+    visible(node).flatMap(({ name, last }): Claim[] => {
+      // Elsewhere gpioNum is a count.
+      const isPin = PIN.test(name) || (name === 'gpioNum' && /^HDF_(KEY|INFRARED)$/.test(module));
+      const pin = isPin && isInUse(node, name) ? number(node, name, 16) : undefined;
+      // A 0 from a template stands for no pin, as does the largest number.
+      if (pin === undefined || pin === 0xffff || (pin === 0 && (last.how === 'inherit' || name !== 'gpio'))) return [];
+      return [{ what: `GPIO ${pin}`, place: placeOf(node, name), device, sharing: [config] }];
+    }),
+  );
+}
+
+function isInUse(node: HcsNode, name: string): boolean {
+  if (name.startsWith('gpioIrq')) return number(node, 'busType') === 2;
+  return (number(node, 'powerType') ?? number(node, 'resetType')) !== 0;
+}
+
+function addressOf(device: DeviceNode, nodes: DeviceNode[]): Claim | undefined {
+  const { config } = device;
+  const claim = (bus: number | undefined, node: HcsNode | undefined, name: string, ...sharing: unknown[]) => {
+    const address = number(node, name);
+    if (bus === undefined || !node || !address) return undefined;
+    return {
+      what: `address ${hex(address)} on I2C ${bus}`,
+      place: placeOf(node, name),
+      device,
+      sharing: [config, ...sharing],
+    };
+  };
+  const type = sensorType(device);
+  if (type) {
+    const bus = child(config, 'sensorBusConfig');
+    const chip = text(child(config, 'sensorIdAttr'), 'chipName');
+    const model = /^HDF_SENSOR_[A-Z]+_(.+)/.exec(device.module)?.[1];
+    return number(bus, 'busType') === 0
+      ? claim(number(bus, 'busNum'), bus, 'busAddr', chip || undefined, model, type)
+      : undefined;
+  }
+  if (isTouchChip(device)) {
+    const board = boardOf(device, nodes);
+    return number(config, 'busType') === 0
+      ? claim(number(child(board, 'busConfig'), 'busNum'), config, 'deviceAddr', board)
+      : undefined;
+  }
+  const i2c = child(config, 'i2c');
+  return claim(number(i2c, 'bus'), i2c, 'address');
+}

@@ -1,0 +1,62 @@
+import { child, type HcsNode, number } from '../../hcs/tree.js';
+import { type DeviceNode, forNode, type Tree } from '../hosts.js';
+import { checkNeeds, each, type Needs } from './required.js';
+
+const BOARD: Needs = {
+  inputAttr: { inputType: 8, devName: 'string', solutionX: 32, solutionY: 32 },
+  busConfig: { busType: 8, busNum: 8, clkGpio: 16 },
+  pinConfig: { ...each('rstGpio intGpio', 16), ...each('rstRegCfg intRegCfg', [32, 2]) },
+  powerConfig: { ...each('vccType vccNum vciType vciNum', 16), ...each('vccValue vciValue', 32) },
+  // The parser spells it so.
+  featureConfig: each('capacitanceTest gestureMode gloverMOde coverMode chargerMode knuckleMode', 8),
+};
+// By busType: I2C, SPI.
+const BOARD_BUS: Needs[] = [
+  { dataGpio: 16, ...each('i2cClkIomux i2cDataIomux', [32, 2]) },
+  each('csGpio misoGpio mosiGpio', 16),
+];
+const CHIP: Needs = {
+  ...each('chipName vendorName chipInfo', 'string'),
+  ...each('chipVersion irqFlag', 16),
+  busType: 8,
+  maxSpeed: 32,
+  powerSequence: each('powerOnSeq suspendSeq resumeSeq powerOffSeq', [32, 1]),
+};
+const CHIP_BUS: Needs[] = [{ deviceAddr: 32 }, each('wordMode commMode', 8)];
+
+export function isTouchChip({ module, config }: DeviceNode): boolean {
+  return /^(HDF|EDT)_TOUCH_/.test(module) || config?.parent?.name === 'chipConfig';
+}
+
+/** The board that a chip belongs to: the one whose node is beside the chip's parent. */
+export function boardOf({ config }: DeviceNode, nodes: DeviceNode[]): HcsNode | undefined {
+  return nodes.find((each) => each.module === 'HDF_TOUCH' && each.config?.parent === config?.parent?.parent)?.config;
+}
+
+/** Touch boards, chips, and the nesting that binds them. */
+export function checkTouch(nodes: DeviceNode[], whole: Tree): void {
+  for (const device of nodes) {
+    const { config } = device;
+    if (!config) continue;
+    const tree = forNode(whole, device);
+    const onBus = (node: HcsNode | undefined, needs: Needs[], outcome: string) => {
+      checkNeeds(node, needs[number(node, 'busType') ?? -1] ?? {}, tree, 'touch-config', outcome);
+    };
+    if (device.module === 'HDF_TOUCH') {
+      checkNeeds(config, BOARD, tree, 'touch-config', 'HDF_TOUCH fails to start');
+      onBus(child(config, 'busConfig'), BOARD_BUS, 'HDF_TOUCH fails to start');
+    } else if (isTouchChip(device)) {
+      checkNeeds(config, CHIP, tree, 'touch-config', "the chip's driver fails to start");
+      onBus(config, CHIP_BUS, "the chip's driver fails to start");
+      const isBoardKnown = nodes.every((each) => each.module !== 'HDF_TOUCH' || each.config);
+      if (!tree.isComplete || !isBoardKnown || boardOf(device, nodes)) continue;
+      const message = "no HDF_TOUCH node has its configuration beside this node's parent: the chip finds no board";
+      tree.report.add(
+        'touch-config',
+        config.place,
+        message,
+        'Nest them as touch0.boardConfig and touch0.chipConfig.chip0.',
+      );
+    }
+  }
+}

@@ -1,0 +1,56 @@
+/** An error certainly fails. A warning is wrong, or very likely so. A note is what could not be judged. */
+export type Severity = 'error' | 'warning' | 'note';
+
+/** Each rule with its usual severity and what it finds. The names are stable. */
+export const RULES = {
+  'hcs-syntax': ['error', 'HCS that hc-gen refuses'],
+  'hcs-bom': ['error', 'A byte order mark'],
+  'hcs-dropped-content': ['error', 'A syntax error after an include, which drops the file and exits 0'],
+  'hcs-joined-digits': ['error', 'Numbers joined across a missing comma'],
+  'hcs-bad-number': ['error', 'An octal number with an 8 or a 9, or a number without digits'],
+  'hcs-open-comment': ['error', 'A comment that two stars and a slash leave open'],
+  'hcs-include': ['error', 'An include that is missing or circular'],
+  'hcs-duplicate': ['error', 'Two members of a node with one name'],
+  'hcs-lost-template': ['warning', 'A node that is reopened without its header'],
+  'hcs-target': ['error', 'A template, copy or reference that hc-gen cannot follow'],
+  'hcs-overwrite': ['error', 'An overwrite that changes a type, loses bits, or hangs hc-gen'],
+  'hcs-module': ['error', 'A root without "module"'],
+  'hcs-limit': ['error', 'A tree that is too deep or too large'],
+  'no-manager': ['warning', 'A device_info that HDF cannot find'],
+  'host-name': ['error', 'A host without a name'],
+  'host-setting': ['warning', 'A uid, gid or caps of a type that is ignored'],
+  'duplicate-host': ['error', 'Two hosts with one name'],
+  'device-range': ['error', 'A policy, priority or preload that is out of range or no number'],
+  'device-permission': ['error', 'A permission in decimal'],
+  'device-incomplete': ['error', 'A device node without a moduleName or a serviceName'],
+  'empty-device': ['error', 'A device with no valid node, which takes its host down'],
+  'duplicate-service': ['error', 'Two device nodes that publish one service'],
+  'module-name': ['error', 'A user-mode module that is not named like a library, or a kernel one that is'],
+  'unknown-module': ['warning', 'A kernel module that no driver defines'],
+  'unmatched-config': ['warning', 'A deviceMatchAttr that matches nothing, for a driver that reads its configuration'],
+  'duplicate-match': ['warning', 'A match_attr that an earlier node hides'],
+  'misspelt-attribute': ['warning', 'An attribute that nothing reads'],
+  'bus-manager': ['error', 'A bus controller that starts without its manager'],
+  'bus-service': ['error', 'A bus service under a name that its API does not look for'],
+  'audio-config': ['error', 'An audio card or codec without what the model reads'],
+  'audio-link': ['error', 'An audio card that names a part which is not there'],
+  'wlan-config': ['error', 'A WLAN configuration without what the model reads'],
+  'touch-config': ['error', 'A touch board or chip without what the model reads'],
+  'sensor-config': ['error', 'A sensor chip without what the model reads'],
+  'duplicate-pin': ['warning', 'One GPIO claimed by two devices'],
+  'duplicate-address': ['warning', 'One I2C address claimed by two chips'],
+  'json-syntax': ['error', 'A product, part or init file that is not JSON'],
+  'product-key': ['error', 'A key of config.json that is missing or wrong'],
+  'part-key': ['error', 'A key that ohos.build or bundle.json lacks'],
+  'part-name': ['error', 'A subsystem or part that is not named after its product or board'],
+  'release-component': ['error', 'A component that the release needs, or does not have'],
+  'missing-label': ['error', 'A GN label that does not exist'],
+  'missing-file': ['error', 'A source, script, import or inherit list that does not exist'],
+  'script-mode': ['error', 'A build script that cannot be run'],
+  'kernel-symbol': ['warning', 'A device node whose driver is not built'],
+  'not-checked': ['note', 'What could not be judged, and why'],
+} as const satisfies Record<string, readonly [Severity, string]>;
+
+export type Rule = keyof typeof RULES;
+
+export const RULE_NAMES = Object.keys(RULES) as Rule[];

@@ -1,0 +1,98 @@
+import path from 'node:path';
+import fs from 'fs-extra';
+import { type Driver, UPSTREAM_DRIVERS } from './modules.js';
+import type { Product } from './product.js';
+import { readSource, repositoryOf, type Workspace } from './workspace.js';
+
+const SOURCE = /\.(c|h|cpp|patch)$/;
+const BUILD_FILE = /(\.gni?|\.mk|\.sh|\/Makefile|\/subsystem_config_overlay\.json)$/;
+const CALLS = /\b(I2cCntlrAdd|I3cCntlrAdd|AdcDeviceAdd|DacDeviceAdd|CodecDaiGetPortConfigInfo|CodecGetConfigInfo)\(/g;
+
+/** Finds kernel drivers by `moduleName`, reading no more sources than it takes. */
+export class DriverSources {
+  private readonly workspace: Workspace;
+  private readonly indexes = new Map<string, Map<string, Driver>>();
+
+  constructor(workspace: Workspace) {
+    this.workspace = workspace;
+  }
+
+  /** The driver of that name, in upstream or in these folders. */
+  find(module: string, folders: readonly string[]): Driver | undefined {
+    let driver = UPSTREAM_DRIVERS.get(module);
+    for (const folder of folders) driver ??= this.index(folder).get(module);
+    return driver;
+  }
+
+  /** Every name that `find` knows. */
+  names(folders: readonly string[]): string[] {
+    return [UPSTREAM_DRIVERS, ...folders.map((folder) => this.index(folder))].flatMap((index) => [...index.keys()]);
+  }
+
+  /** Where a product's drivers can be, likeliest first, and the repositories among those that are absent. */
+  foldersOf({ folder, boardFolder, boardPath, board = '' }: Product): { folders: string[]; absent: string[] } {
+    const { workspace } = this;
+    const own = [boardFolder, folder].filter((each) => each !== undefined);
+    const socs = this.socsOf(own);
+    const wider = [...new Set([...socs, ...(boardPath === undefined ? [] : [boardPath])].map(repositoryOf))];
+    const patches = ['5.10', '6.6'].map((version) => `kernel/linux/patches/linux-${version}/${board}_patch`);
+    const absent = wider.filter((repository) => workspace.locate(repository) === undefined);
+    // Upstream's drivers are in the table. Its sources are read only for what a vendor added, before a finding.
+    const upstream = absent.length > 0 ? [] : [...patches, 'drivers/hdf_core', 'drivers/peripheral'];
+    const folders = [...socs, ...wider, ...upstream].flatMap((each) => workspace.locate(each) ?? []);
+    return { folders: [...new Set([...own, ...folders])].filter((each) => fs.existsSync(each)), absent };
+  }
+
+  /** The folders under device/soc that the build files in `folders` name. */
+  socsOf(folders: readonly string[]): string[] {
+    const files = folders.flatMap((folder) => this.workspace.files(folder)).filter((file) => BUILD_FILE.test(file));
+    const named = files.flatMap(
+      (file) => this.workspace.read(file)?.raw.match(/device\/soc\/[\w-]+(\/[\w-]+)?/g) ?? [],
+    );
+    return [...new Set(named)];
+  }
+
+  private index(folder: string): Map<string, Driver> {
+    let index = this.indexes.get(folder);
+    if (index) return index;
+    index = new Map();
+    this.indexes.set(folder, index);
+    const macros = new Map<string, string[]>();
+    const byMacro: [string, Driver][] = [];
+    for (const file of this.workspace.files(folder).filter((each) => SOURCE.test(each))) {
+      const text = readSource(file)?.raw ?? '';
+      for (const [, macro = '', value = ''] of text.matchAll(/#define[ \t]+(\w*(?:NAME|MODULE)\w*)[ \t]+"([^"\n]*)"/g))
+        macros.set(macro, [...(macros.get(macro) ?? []), value]);
+      if (!text.includes('HDF_INIT')) continue;
+      const entries = [...text.matchAll(/\.moduleName\s*=\s*(?:"([^"\n]*)"|(\w+))/g)];
+      const driver = {
+        // With several drivers in a file, there is no telling which of them reads.
+        readsConfig: entries.length === 1 && text.includes('->property'),
+        symbols: this.symbolsOf(file),
+        calls: Array.from(text.matchAll(CALLS), ([, name = '']) => name),
+      };
+      for (const [, name, macro = ''] of entries) {
+        if (name === undefined) byMacro.push([macro, driver]);
+        // Two drivers of one name are for different chips, and only what holds for both is certain.
+        else index.set(name, index.has(name) ? { readsConfig: false, symbols: [], calls: [] } : driver);
+      }
+    }
+    for (const [macro, driver] of byMacro)
+      for (const name of macros.get(macro) ?? []) if (!index.has(name)) index.set(name, driver);
+    return index;
+  }
+
+  /** The symbol under which the Makefile beside a source builds it, unless its Kconfig turns that on by itself. */
+  private symbolsOf(file: string): string[] {
+    const beside = (name: string) => this.workspace.read(path.join(path.dirname(file), name))?.raw ?? '';
+    const object = `${path.parse(file).name}.o`;
+    const symbols = [
+      ...beside('Makefile')
+        .replace(/\\\r?\n/g, ' ')
+        .matchAll(/^obj-\$\(CONFIG_(\w+)\)(.*)/gm),
+    ]
+      .filter(([, , objects = '']) => objects.split(/[\s=/]+/).includes(object))
+      .map(([, symbol = '']) => symbol);
+    return symbols.length === 1 && !/^\s*(default|def_bool) +[^n\s]/m.test(beside('Kconfig')) ? symbols : [];
+  }
+}

@@ -1,0 +1,151 @@
+import path from 'node:path';
+import fs from 'fs-extra';
+import { nearest } from '../errors.js';
+import {
+  evaluateGn,
+  type GnFile,
+  interpolate,
+  stringsOf,
+  type Target,
+  type Variables,
+  type Written,
+} from '../gn/evaluate.js';
+import type { Context } from './product.js';
+import { readSource, repositoryOf } from './workspace.js';
+
+// Kinds of target that use their sources and deps as written, and declare no other name that a port would use.
+const PLAIN =
+  /^(group|copy|config|action(_foreach)?|generated_file|(ohos_)?(executable|s\w+_library|source_set)|ohos_(prebuilt_\w+|copy|\w+test)|hdf_(hcb|cfg)|hc_gen\w*)$/;
+const IN_PORT = /^(vendor|device)\//;
+const DEEPEST_IMPORT = 50;
+
+/** Follows labels through a port's GN files. It judges only what every build would reach. */
+export class TargetWalk {
+  private readonly context: Context;
+  private readonly given: Variables;
+  private readonly files = new Map<string, GnFile | undefined>();
+  private readonly seen = new Set<Target>();
+  private depth = 0;
+
+  /** `given` holds the variables that the build defines everywhere. */
+  constructor(context: Context, given: Variables) {
+    this.context = context;
+    this.given = given;
+  }
+
+  /** Starts from the labels of a part. */
+  follow(labels: Written[]): void {
+    const queue = labels.flatMap((label) => interpolate(label, this.given) ?? []).map((label) => ({ label, from: '' }));
+    for (const { label, from } of queue) {
+      const found = this.target(label, from);
+      if (!found || this.seen.has(found.target) || !PLAIN.test(found.target.kind)) continue;
+      const { target, folder } = found;
+      this.seen.add(target);
+      this.checkFiles(target, folder);
+      for (const key of ['deps', 'public_deps', 'data_deps'])
+        for (const each of stringsOf(target.variables.get(key))) queue.push({ label: each, from: folder });
+    }
+  }
+
+  private target({ text, place }: Written, from: string): { target: Target; folder: string } | undefined {
+    const [written = '', given] = text.replace(/\(.*\)$/, '').split(':');
+    const folder = treePath(written, from);
+    const onDisk = this.locate({ text, place }, folder);
+    if (folder === undefined || onDisk === undefined) return undefined;
+    const missing = (cause: string, help: string) => {
+      this.context.report.add('missing-label', place, `${cause}: gn stops the build`, help);
+    };
+    if (!fs.existsSync(path.join(onDisk, 'BUILD.gn'))) {
+      missing(`there is no ${folder}/BUILD.gn`, 'Correct the label, or remove it.');
+      return undefined;
+    }
+    const file = IN_PORT.test(folder) ? this.load(`${folder}/BUILD.gn`) : undefined;
+    const name = given ?? path.posix.basename(folder);
+    const target = file?.targets.get(name);
+    if (target) return { target, folder };
+    if (!file || file.hasUnknownTargets || name.includes('__')) return undefined;
+    if ([...file.targets.values()].every(({ kind }) => PLAIN.test(kind))) {
+      const meant = nearest(name, [...file.targets.keys()]);
+      missing(
+        `${folder}/BUILD.gn has no target "${name}"`,
+        meant ? `Did you mean "${meant}"?` : 'Correct the label, or add the target.',
+      );
+    }
+    return undefined;
+  }
+
+  private load(name: string): GnFile | undefined {
+    if (this.files.has(name) || this.depth > DEEPEST_IMPORT) return this.files.get(name);
+    // Set first, so that a circle of imports ends.
+    this.files.set(name, undefined);
+    const { workspace } = this.context;
+    const text = workspace.read(workspace.locate(name));
+    this.depth++;
+    const file = text && evaluateGn(text, this.given, (written) => this.import(written, path.posix.dirname(name)));
+    this.depth--;
+    this.files.set(name, file);
+    return file;
+  }
+
+  private import(written: Written, from: string): Variables {
+    const name = treePath(written.text, from);
+    // Upstream's own files hold the templates, which are known by name.
+    const isOurs = name !== undefined && IN_PORT.test(name) && this.existing(written, from, 'gn');
+    return (isOurs ? this.load(name)?.variables : undefined) ?? new Map<string, undefined>();
+  }
+
+  private checkFiles({ kind, variables }: Target, folder: string): void {
+    const isCompiled = /executable|library|source_set|test/.test(kind) && !kind.includes('prebuilt');
+    const keys = kind === 'group' ? [] : isCompiled ? ['sources'] : ['source', 'sources', 'inputs'];
+    for (const written of keys.flatMap((key) => stringsOf(variables.get(key)))) {
+      // A header is listed only for gn's own checks.
+      if (!(isCompiled && /\.(h|hpp|inc)$/.test(written.text))) this.existing(written, folder, 'ninja');
+    }
+    for (const written of kind.startsWith('action') ? stringsOf(variables.get('script')) : []) {
+      const script = this.existing(written, folder, 'ninja');
+      if (script !== undefined) this.checkScript(script, written);
+    }
+  }
+
+  private checkScript(script: string, { text, place }: Written): void {
+    const { report, workspace } = this.context;
+    if ((fs.statSync(script).mode & 0o100) === 0) {
+      const help = `Run "chmod +x ${workspace.treePath(script) ?? text}", and commit the mode.`;
+      report.add('script-mode', place, `${text} has no run bit: ninja stops with "Permission denied"`, help);
+    }
+    if (/^#!.*\r\n/.test(readSource(script)?.raw ?? '')) {
+      const message = `the first line of ${text} ends in CR LF: its interpreter is not found, and ninja stops`;
+      report.add('script-mode', place, message, 'Save it with LF line endings.');
+    }
+  }
+
+  /** The file on the disk. If it is missing, that is reported. */
+  private existing(written: Written, from: string, tool: 'gn' | 'ninja'): string | undefined {
+    const name = treePath(written.text, from);
+    const file = this.locate(written, name);
+    if (name === undefined || file === undefined || fs.existsSync(file)) return file;
+    const { place } = written;
+    const message = `there is no ${name}: ${tool} stops the build`;
+    const before = place.file.raw.slice(Math.max(place.start - 300, 0), place.start);
+    // Such a file is known to be missing, and "hdf status" lists it.
+    if (/TODO\(port\).*\n\s*(\w+ =\s*)?$/.test(before))
+      this.context.report.add('missing-file', place, message, 'Put it there.', 'note');
+    else this.context.report.add('missing-file', place, message, 'Add the file, or correct the path.');
+    return undefined;
+  }
+
+  private locate({ place }: Written, name: string | undefined): string | undefined {
+    if (name === undefined) return undefined;
+    const found = this.context.workspace.locate(name);
+    if (found === undefined && !name.startsWith('out/'))
+      this.context.report.unjudged('labels and sources', place, repositoryOf(name));
+    return found;
+  }
+}
+
+/** A path of a GN file as a path of the tree. Undefined if it leads outside. */
+function treePath(written: string, from: string): string | undefined {
+  if (!written.startsWith('//') && (written.startsWith('/') || from === '')) return undefined;
+  const joined = path.posix.join(written.startsWith('//') ? '.' : from, written).replace(/\/$/, '');
+  return joined.startsWith('.') ? undefined : joined;
+}

@@ -1,0 +1,116 @@
+import path from 'node:path';
+import fs from 'fs-extra';
+import { errorCode, fileError } from '../errors.js';
+import { TextFile } from '../text.js';
+import { findRoot } from '../tree.js';
+
+const SKIPPED = new Set(['out', 'prebuilts', 'node_modules']);
+const REPOSITORY =
+  /^(?:build|(?:device\/(?:board|soc)|kernel\/linux|(?:base|foundation|applications)\/[^/]+|[^/]+)\/[^/]+)(?=\/|$)/;
+const LARGEST = 16 * 2 ** 20;
+
+/** The repository that a path of the tree is in, such as `device/soc/rockchip`. */
+export function repositoryOf(treePath: string): string {
+  return REPOSITORY.exec(treePath)?.[0] ?? treePath;
+}
+
+export function isInside(file: string, folder: string): boolean {
+  return file === folder || file.startsWith(folder.endsWith(path.sep) ? folder : folder + path.sep);
+}
+
+/** What is there of an OpenHarmony tree: all of it, some repositories, or a single one under any name. */
+export class Workspace {
+  readonly root: string | undefined;
+  private readonly mounts = new Map<string, string>();
+  private readonly listings = new Map<string, string[]>();
+  private readonly texts = new Map<string, TextFile | undefined>();
+
+  constructor(folder: string) {
+    this.root = rootAround(folder);
+  }
+
+  /** Says where a repository is that stands outside a tree. */
+  mount(repository: string, folder: string): void {
+    if (this.root === undefined && !this.mounts.has(repository)) this.mounts.set(repository, folder);
+  }
+
+  /** Where a path of the tree is on the disk, whether or not it exists. Undefined if its repository is absent. */
+  locate(treePath: string): string | undefined {
+    const repository = repositoryOf(treePath);
+    const folder = this.root === undefined ? this.mounts.get(repository) : path.join(this.root, repository);
+    if (folder === undefined || SKIPPED.has(treePath.split('/')[0] ?? '') || !fs.existsSync(folder)) return undefined;
+    return path.join(folder, treePath.slice(repository.length));
+  }
+
+  /** The opposite of `locate`. */
+  treePath(file: string): string | undefined {
+    const [name, folder] = [...this.mounts].find(([, each]) => isInside(file, each)) ?? ['', this.root];
+    return folder !== undefined && isInside(file, folder) ? path.join(name, path.relative(folder, file)) : undefined;
+  }
+
+  /** Every file below a folder, in order. Hidden folders, build output and links to folders are left out. */
+  files(folder: string | undefined): string[] {
+    if (folder === undefined) return [];
+    let found = this.listings.get(folder);
+    if (!found) {
+      found = entriesOf(folder).flatMap((entry) => {
+        const file = `${folder}${path.sep}${entry.name}`;
+        if (entry.isDirectory()) return entry.name.startsWith('.') || SKIPPED.has(entry.name) ? [] : this.files(file);
+        return [file];
+      });
+      this.listings.set(folder, found);
+    }
+    return found;
+  }
+
+  /** Undefined if it is missing, or is no plain file of a size that a source can have. */
+  read(file: string | undefined): TextFile | undefined {
+    if (file === undefined) return undefined;
+    if (!this.texts.has(file)) this.texts.set(file, readSource(file));
+    return this.texts.get(file);
+  }
+}
+
+/** As `Workspace.read`, without keeping the text. */
+export function readSource(file: string): TextFile | undefined {
+  try {
+    const stats = fs.statSync(file);
+    return stats.isFile() && stats.size <= LARGEST ? new TextFile(file, fs.readFileSync(file)) : undefined;
+  } catch (error) {
+    if (isAbsence(error)) return undefined;
+    throw fileError(error, 'read', file);
+  }
+}
+
+/** What a folder holds, by name. Nothing if there is no such folder. */
+export function entriesOf(folder: string): fs.Dirent[] {
+  try {
+    return fs.readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
+  } catch (error) {
+    if (isAbsence(error)) return [];
+    throw fileError(error, 'read', folder);
+  }
+}
+
+function isAbsence(error: unknown): boolean {
+  return ['ENOENT', 'ENOTDIR', 'ELOOP', 'ENAMETOOLONG', 'ERR_INVALID_ARG_VALUE'].includes(errorCode(error) ?? '');
+}
+
+// A partial checkout has no build repository to know its root by, but it has the layout.
+function rootAround(start: string): string | undefined {
+  for (let folder = start; folder !== path.dirname(folder); folder = path.dirname(folder)) {
+    const below = (name: string) => entriesOf(path.join(folder, name)).map((entry) => path.join(name, entry.name));
+    const has = (name: string) => fs.existsSync(path.join(folder, name));
+    const [top] = path.relative(folder, start).split(path.sep);
+    if (!['', 'vendor', 'device'].includes(top ?? '')) continue;
+    if (['device/board', 'device/soc', 'device/qemu'].some(has)) return folder;
+    if (
+      below('vendor')
+        .flatMap(below)
+        .some((product) => has(`${product}/config.json`) || has(`${product}/hdf_config`))
+    )
+      return folder;
+  }
+  const root = findRoot(start);
+  return root === start ? root : undefined;
+}
