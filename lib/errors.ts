@@ -40,7 +40,8 @@ export function formatProblem({ file, line, column, key, message, help }: Proble
 
 /** The one of `known` that `word` is probably a slip for. A number such as a release is never taken for a slip. */
 export function nearest(word: string, known: readonly string[]): string | undefined {
-  if (known.length === 0 || !/[a-z]/i.test(word)) return undefined;
+  // Among thousands some name is always near, and a search for each finding would take quadratic time.
+  if (known.length === 0 || known.length > 1000 || !/[a-z]/i.test(word)) return undefined;
   // Swapped letters count double in the edit distance, so the same letters in another order are tried first.
   const letters = (text: string) => text.toLowerCase().split('').sort().join('');
   const best = known.find((each) => letters(each) === letters(word)) ?? closest(word.toLowerCase(), known);

@@ -5,6 +5,7 @@ export class TextFile {
   readonly path: string;
   /** One character for each byte, so that no encoding is lost. `decode` makes a piece readable. */
   readonly raw: string;
+  private isAscii?: boolean;
   private starts?: number[];
 
   constructor(path: string, bytes: Buffer) {
@@ -26,14 +27,21 @@ export class TextFile {
       if ((starts[middle] ?? 0) <= offset) low = middle;
       else high = middle - 1;
     }
-    return { line: low + 1, column: decode(this.raw.slice(starts[low], offset)).length + 1 };
+    return { line: low + 1, column: this.readable(starts[low], offset).length + 1 };
   }
 
   /** A line, readable and without its ending. Undefined beyond the file. */
   line(number: number): string | undefined {
     const starts = this.lineStarts();
     const start = starts[number - 1];
-    return start === undefined ? undefined : decode(this.raw.slice(start, starts[number])).replace(/\r?\n$/, '');
+    if (start === undefined) return undefined;
+    const next = starts[number];
+    return this.readable(start, next && next - (this.raw[next - 2] === '\r' ? 2 : 1));
+  }
+
+  private readable(start: number | undefined, end: number | undefined): string {
+    this.isAscii ??= !/[\x80-\xff]/.test(this.raw);
+    return this.isAscii ? this.raw.slice(start, end) : decode(this.raw.slice(start, end));
   }
 
   private lineStarts(): number[] {

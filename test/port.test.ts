@@ -112,11 +112,13 @@ describe('product', () => {
 
   test("without chipset_common there are none of upstream's user-mode hosts", () => {
     const set = 'product.inherit=standard_system,vendor/lark/common.json';
-    expect(config('', set).inherit).toEqual([
+    // The user's own list is not there, so this port would not pass the check.
+    const file = (name) => planOf('', set).files.find(({ path }) => path === `${PRODUCT}/${name}`).content;
+    expect(JSON.parse(file('config.json')).inherit).toEqual([
       'productdefine/common/base/standard_system.json',
       'vendor/lark/common.json',
     ]);
-    expect(filesOf('', set)[`${PRODUCT}/hdf_config/uhdf/device_info.hcs`]).not.toContain(':: host');
+    expect(file('hdf_config/uhdf/device_info.hcs')).not.toContain(':: host');
   });
 
   test.for([

@@ -62,6 +62,16 @@ export function productBasics(port: Port): Contribution {
     steps: [
       {
         stage: 'build',
+        title: 'The port has no mistake that shows without a build',
+        file: `${product.path}/hdf_config/khdf/device_info/device_info.hcs`,
+        edit: 'mend what is reported, here or in any other file, after each hand edit',
+        verify: `hdf check ${product.path}`,
+        on: 'host',
+        expect: '`0 errors, 0 warnings`.',
+        failure: 'Each finding says what would fail, and the remedy.',
+      },
+      {
+        stage: 'build',
         title: 'The build accepts the product',
         file: `${product.path}/${DESCRIPTION}`,
         edit: 'choose the components under `product`',

@@ -21,7 +21,11 @@ export interface Terminal {
 export function processTerminal(ask: Terminal['ask']): Terminal {
   // A reader such as head may leave before the end.
   process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-    if (error.code !== 'EPIPE') throw error;
+    if (error.code === 'EPIPE') return;
+    process.stderr.write(
+      `error: cannot write the output (${error.code ?? error.message})\n  Send it somewhere else.\n`,
+    );
+    process.exit(2);
   });
   return {
     interactive: process.stdin.isTTY && process.stdout.isTTY,

@@ -2,7 +2,7 @@ import path from 'node:path';
 import type { Variables } from '../gn/evaluate.js';
 import { checkComponents, componentsOf } from './components.js';
 import { readJson } from './json.js';
-import { checkPartNames, isPartFile, type Part, readParts } from './parts.js';
+import { checkPartNames, EXEMPT_FILES, isPartFile, type Part, readParts } from './parts.js';
 import { checkProduct, type Context, type Product } from './product.js';
 import { TargetWalk } from './targets.js';
 
@@ -42,7 +42,7 @@ export function checkBuild(
       !claimed.has(file) &&
       (file.endsWith('.build') || workspace.read(file)?.raw.includes('"component"'))
     )
-      follow(readParts(file, context) ?? [], new Map(), context);
+      checkUnclaimed(readParts(file, context) ?? [], context);
   }
 }
 
@@ -58,6 +58,25 @@ export function ownFolders({ folder, boardFolder }: Product, { workspace, report
 export function isInitFile(file: string, { workspace }: Context): boolean {
   // Boot loaders and touch panels have .cfg files too.
   return file.endsWith('.cfg') && /"(jobs|services|import)"|^\s*\{/.test(workspace.read(file)?.raw ?? '');
+}
+
+/** The parts of a file that no product here leads to. */
+function checkUnclaimed(parts: Part[], context: Context): void {
+  const { workspace, report } = context;
+  const given: Variables = new Map();
+  for (const { name, subsystem, labels } of parts) {
+    // A board that names its own folder by this variable has told us its value.
+    const own = labels.find(({ text }) => /^\/\/device\/board\/[^/]+\/\$\{device_name\}/.test(text));
+    if (own) given.set('device_name', { ...own, text: path.basename(path.dirname(own.place.file.path)) });
+    if (!subsystem) continue;
+    const isExempt = EXEMPT_FILES.test(workspace.treePath(subsystem.place.file.path) ?? '');
+    if (!isExempt && name.text?.startsWith('device_') && !name.text.startsWith(subsystem.text ?? '')) {
+      const message = `a board's subsystem must be named like its part: the loader stops the build, unless your build's whitelist exempts it`;
+      report.add('part-name', subsystem.place, message, 'Name both "device_<board>".', 'warning');
+    } else if (!subsystem.text?.startsWith('device_'))
+      report.unjudged('part names', subsystem.place, 'a product that uses them');
+  }
+  follow(parts, given, context);
 }
 
 function follow(parts: Part[], given: Variables, context: Context): void {

@@ -4,12 +4,12 @@ import { fileError, InputError, suggest } from '../errors.js';
 import { type Release, RELEASE_NAMES, RELEASES } from '../releases.js';
 import { releaseOf } from '../tree.js';
 import { checkBuild, isInitFile, ownFolders } from './build.js';
+import { HcsEntries } from './entries.js';
 import { isPartFile } from './parts.js';
 import { type Context, readProduct } from './product.js';
 import { type Located, Report } from './report.js';
 import { type Rule, RULE_NAMES, type Severity } from './rules.js';
 import { scopeOf } from './scope.js';
-import { HcsCheck } from './trees.js';
 import { isInside, Workspace } from './workspace.js';
 
 export interface CheckOptions {
@@ -53,17 +53,21 @@ export function checkPath(given: string, { release, ignore = [] }: CheckOptions 
   const unknown = ignore.find((rule) => !RULE_NAMES.some((name) => name === rule));
   if (unknown !== undefined)
     throw new InputError({ message: `unknown rule "${unknown}"`, help: suggest(unknown, RULE_NAMES) });
-  const target = realPath(given);
-  const isFolder = fs.statSync(target).isDirectory();
-  const workspace = new Workspace(isFolder ? target : path.dirname(target));
+  const real = realPath(given);
+  const isFolder = fs.statSync(real).isDirectory();
+  // A repository may be linked into its tree, and a tree may be reached by a link.
+  const around = (file: string) => new Workspace(isFolder ? file : path.dirname(file));
+  const typed = path.resolve(given);
+  const target = typed !== real && fs.existsSync(typed) && around(typed).root !== undefined ? typed : real;
+  const workspace = around(target);
   const scope = scopeOf(target, isFolder, workspace);
   const report = new Report(ignore, scope.isWanted);
   const context: Context = { workspace, report, release: chooseRelease(release, workspace.root) };
   const products = scope.products.flatMap((folder) => readProduct(folder, context) ?? []);
-  const hcs = new HcsCheck(context, products);
+  const hcs = new HcsEntries(context, products);
   if (!isFolder && target.endsWith('.hcs')) {
-    hcs.entry(target);
-    return report.all();
+    const isEntry = hcs.one(target);
+    return report.all().filter(({ place }) => isEntry || place.file.path === real);
   }
 
   const folders = [...scope.folders, ...(scope.isProduct ? products.flatMap((each) => ownFolders(each, context)) : [])];
@@ -77,7 +81,7 @@ export function checkPath(given: string, { release, ignore = [] }: CheckOptions 
   }
   const isBuilt = builtIn([...files, ...products.flatMap(({ folder }) => workspace.files(folder))], workspace);
   checkBuild(products, files, (file) => !isFolder || isBuilt(file), context);
-  if (isFolder) hcs.all(files, isBuilt);
+  if (isFolder) hcs.all(target, files, isBuilt);
   return report.all();
 }
 

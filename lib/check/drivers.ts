@@ -7,6 +7,8 @@ import { UPSTREAM_DRIVERS } from './modules.js';
 import type { DriverSources } from './sources.js';
 import { slipFor } from './spelling.js';
 
+const MOST_SUGGESTIONS = 50;
+
 /** Where a tree's kernel drivers are looked for, and what is absent of those places. */
 export interface Search {
   sources: DriverSources;
@@ -17,7 +19,7 @@ export interface Search {
 /** Checks each node's moduleName, and gives the node its driver if that is found. */
 export function checkModules(
   nodes: DeviceNode[],
-  { report, isUserMode }: Tree,
+  { report, isUserMode, isModeKnown }: Tree,
   { sources, folders, absent }: Search,
 ): void {
   let names: string[] | undefined;
@@ -34,7 +36,14 @@ export function checkModules(
             'the kernel loads no library',
             "Give the .moduleName of the driver's entry, or move the node to the user-mode tree.",
           ];
-      report.add('module-name', place, `${cause}: ${quote(module)} does not load`, help);
+      const guess = isModeKnown ? '' : `, if this tree is for ${isUserMode ? 'user mode' : 'the kernel'}`;
+      report.add(
+        'module-name',
+        place,
+        `${cause}: ${quote(module)} does not load${guess}`,
+        help,
+        isModeKnown ? 'error' : 'warning',
+      );
       continue;
     }
     if (isUserMode || (each.driver = sources.find(module, folders))) continue;
@@ -70,22 +79,20 @@ export function checkServices(nodes: DeviceNode[], { report }: Tree): void {
 export function checkMatches(nodes: DeviceNode[], tree: Tree, matches: Map<string, HcsNode[]>): void {
   const used = new Set(nodes.map(({ config }) => config));
   const spare = [...matches].filter(([, [first]]) => !used.has(first)).map(([match]) => match);
-  for (const each of nodes) {
-    const match = text(each.node, 'deviceMatchAttr') ?? '';
-    const [first, ...hidden] = matches.get(match) ?? [];
+  const unmatched = nodes.filter(
     // A driver that is only seen to read may have defaults, and then no deviceMatchAttr is no mistake.
-    if (!first && each.driver?.readsConfig && (match !== '' || UPSTREAM_DRIVERS.has(each.module)))
-      reportUnmatched(each, tree, spare);
-    for (const node of first ? hidden : []) {
-      // A node below the first often repeats the name only because of a template, and a twin hides nothing.
-      if (node.parent === first || (first && asJson(node) === asJson(first))) continue;
-      const message = `the node at ${nameOf(first?.place ?? node.place)} has the match_attr ${quote(match)} too, and drivers get only that one`;
-      tree.report.add(
-        'duplicate-match',
-        placeOf(node, 'match_attr'),
-        message,
-        'Give this node a name of its own, or remove it.',
-      );
+    ({ config, driver, module, node }) =>
+      !config && driver?.readsConfig && (text(node, 'deviceMatchAttr') || UPSTREAM_DRIVERS.has(module)),
+  );
+  for (const [index, each] of unmatched.entries()) reportUnmatched(each, tree, index < MOST_SUGGESTIONS ? spare : []);
+  for (const [match, [first, ...hidden]] of matches) {
+    if (!first || !used.has(first) || hidden.length === 0) continue;
+    const content = asJson(first);
+    // A node below the first often repeats the name only because of a template, and a twin hides nothing.
+    for (const node of hidden.filter((each) => each.parent !== first && asJson(each) !== content)) {
+      const message = `the node at ${nameOf(first.place)} has the match_attr ${quote(match)} too, and drivers get only that one`;
+      const help = 'Give this node a name of its own, or remove it.';
+      tree.report.add('duplicate-match', placeOf(node, 'match_attr'), message, help);
     }
   }
 }

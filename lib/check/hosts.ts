@@ -34,6 +34,8 @@ export interface DeviceNode {
 export interface Tree {
   root: HcsNode;
   isUserMode: boolean;
+  /** False if the mode is a guess from the tree's content. */
+  isModeKnown: boolean;
   /** False for a fragment, or when an include is absent: then nothing can be called missing. */
   isComplete: boolean;
   report: Pick<Report, 'add' | 'unjudged'>;
@@ -82,18 +84,24 @@ export function matchesOf(root: HcsNode): Map<string, HcsNode[]> {
   return matches;
 }
 
-/** Reads the hosts as HDF does, reporting what it would skip. Gives the device nodes that can be loaded. */
-export function readHosts(tree: Tree, matches: Map<string, HcsNode[]>): DeviceNode[] {
-  const { root, report, isComplete } = tree;
-  const deviceInfo = child(root, 'device_info');
+/** The node that holds the hosts. If HDF would not find it, that is reported, and it is the one that was meant. */
+export function managerOf({ root, report, isComplete }: Tree, matches: Map<string, HcsNode[]>): HcsNode | undefined {
   const manager = matches.get('hdf_manager')?.[0];
-  if (!manager && deviceInfo && isComplete) {
+  if (manager) return manager;
+  const meant = child(root, 'device_info') ?? descendants(root).find((node) => attribute(node, 'hostName'))?.parent;
+  if (meant && isComplete) {
     const message = 'no node has match_attr = "hdf_manager": HDF finds no host, and starts no driver';
-    report.add('no-manager', deviceInfo.place, message, 'Add it to device_info.');
+    report.add('no-manager', meant.place, message, `Add it to ${meant.name}.`);
   }
+  return meant;
+}
+
+/** Reads the hosts as HDF does, reporting what it would skip. Gives the device nodes that can be loaded. */
+export function readHosts(manager: HcsNode | undefined, tree: Tree, matches: Map<string, HcsNode[]>): DeviceNode[] {
+  const { report, isComplete } = tree;
   const names = new Map<string, HcsNode>();
   const nodes: DeviceNode[] = [];
-  for (const node of children(manager ?? deviceInfo)) {
+  for (const node of children(manager)) {
     checkHost(node, names, tree);
     const host = { node, priority: number(node, 'priority') ?? 100 };
     for (const device of children(node)) {

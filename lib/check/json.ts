@@ -51,7 +51,6 @@ const OUTCOMES: Record<Reader, string> = {
   init: 'init skips the whole file',
   nobody: 'init would skip the whole file, though no GN file here installs it',
 };
-const TOLERATED_BY_INIT = ['EndOfFileExpected', 'InvalidCharacter'];
 
 /** A file's value. If it is not JSON, the faults are reported and there is none. */
 export function readJson(file: TextFile, reader: Reader, report: Report): Json | undefined {
@@ -77,9 +76,11 @@ export function readJson(file: TextFile, reader: Reader, report: Report): Json |
   const [first] = errors;
   if (!first) return tree && new Json(file, tree);
   const [place, cause, help] = explain(file, first);
-  const isTolerated = ({ error, offset }: ParseError) =>
-    TOLERATED_BY_INIT.includes(printParseErrorCode(error)) ||
-    (tree !== undefined && offset >= tree.offset + tree.length);
+  const isTolerated = ({ error, offset }: ParseError) => {
+    const code = printParseErrorCode(error);
+    const isAfter = tree !== undefined && offset >= tree.offset + tree.length;
+    return code === 'InvalidCharacter' || (isAfter && !code.startsWith('Close'));
+  };
   if (reader === 'init' && errors.every(isTolerated) && tree?.type === 'object' && first.offset > tree.offset)
     report.add('json-syntax', place, `${cause}: init passes over this, and stricter readers do not`, help, 'warning');
   else refuse(place, cause, help);

@@ -9,11 +9,13 @@ import type { DriverSources } from './sources.js';
 /** The last word on each symbol that some layer names. */
 type Settings = Map<string, { isOn: boolean; place?: Place }>;
 
-/** A file, or the symbols after DRIVERS_HDF_ that upstream's file of that role turns on. */
+/** A file, or the symbols that upstream's file of that role turns on. */
 type Layer = string | readonly string[];
 
-const BASE = ['PLATFORM_GPIO', 'PLATFORM_I2C', 'PLATFORM_PWM', 'PLATFORM_UART', 'PLATFORM_SPI', 'INPUT'];
-const STANDARD = ['PLATFORM_ADC', 'PLATFORM_RTC', 'DISP', 'SENSOR', 'AUDIO', 'LIGHT', 'VIBRATOR', 'USB_PNP_NOTIFY'];
+const hdf = (names: string) => names.split(' ').map((name) => `DRIVERS_HDF_${name}`);
+const PARENTS = ['DRIVERS_HDF', 'DRIVERS_HDF_PLATFORM'];
+const BASE = [...PARENTS, ...hdf('PLATFORM_GPIO PLATFORM_I2C PLATFORM_PWM PLATFORM_UART PLATFORM_SPI INPUT')];
+const STANDARD = hdf('PLATFORM_ADC PLATFORM_RTC DISP SENSOR AUDIO LIGHT VIBRATOR USB_PNP_NOTIFY');
 const LINE = /^(?:(?:CONFIG|LOSCFG)_(\w+)=(.*)|# (?:CONFIG|LOSCFG)_(\w+) is not set)/gm;
 
 /** Device nodes whose driver the product's kernel configuration leaves out. */
@@ -24,6 +26,7 @@ export function checkSymbols(nodes: DeviceNode[], product: Product, context: Con
     .filter((settings) => [...settings.values()].some(({ place }) => place));
   // On LiteOS a board's Kconfig selects symbols that no configuration names.
   const isOff = (symbol: string) => configs.every((settings) => !(settings.get(symbol)?.isOn ?? isLiteOs));
+  const isSetOff = (symbol: string) => configs.every((settings) => settings.get(symbol)?.isOn === false);
   const reported = new Set<string>();
   // Ports list upstream's whole catalogue of sensors, on request, and build the few that they have.
   for (const { node, module, driver } of nodes.filter(
@@ -32,7 +35,8 @@ export function checkSymbols(nodes: DeviceNode[], product: Product, context: Con
     const place = placeOf(node, 'moduleName');
     if (configs.length === 0 && driver?.symbols.length)
       context.report.unjudged('kernel symbols', place, "the kernel's configuration");
-    const symbol = configs.length > 0 ? driver?.symbols.find(isOff) : undefined;
+    const symbol =
+      configs.length > 0 ? (parentsOf(driver?.symbols ?? []).find(isSetOff) ?? driver?.symbols.find(isOff)) : undefined;
     if (symbol === undefined || reported.has(symbol)) continue;
     reported.add(symbol);
     const name = `${isLiteOs ? 'LOSCFG' : 'CONFIG'}_${symbol}`;
@@ -40,6 +44,10 @@ export function checkSymbols(nodes: DeviceNode[], product: Product, context: Con
     const message = `${name} is ${where ? `off at ${nameOf(where)}` : 'not set in any layer'}: ${module} is not built, and its node fails to load`;
     context.report.add('kernel-symbol', place, message, `Set ${name}=y, or remove the nodes that need it.`);
   }
+}
+
+function parentsOf(symbols: string[]): string[] {
+  return PARENTS.filter((parent) => parent === 'DRIVERS_HDF' || symbols.some((each) => each.startsWith(`${parent}_`)));
 }
 
 function liteOsLayers({ folder }: Product): Layer[][] {
@@ -81,7 +89,7 @@ function linuxLayers(product: Product, { workspace }: Context, sources: DriverSo
 function settle(layers: Layer[], { workspace }: Context): Settings {
   const settings: Settings = new Map();
   for (const layer of layers) {
-    if (typeof layer !== 'string') for (const name of layer) settings.set(`DRIVERS_HDF_${name}`, { isOn: true });
+    if (typeof layer !== 'string') for (const name of layer) settings.set(name, { isOn: true });
     const file = typeof layer === 'string' ? workspace.read(layer) : undefined;
     for (const { 1: set, 2: value = 'n', 3: unset = '', index } of file?.raw.matchAll(LINE) ?? [])
       settings.set(set ?? unset, { isOn: value.trim() !== 'n', place: file?.at(index) });

@@ -14,7 +14,7 @@ export interface Part {
 }
 
 // What the whitelists of the supported releases exempt, for when the build repository is absent.
-const EXEMPT_FILES =
+export const EXEMPT_FILES =
   /^(device\/qemu\/|(vendor\/hihope\/(rk3568|ipcamera)|device\/board\/(hihope\/rk3568|hisilicon\/hispark_taurus(\/linux)?))\/ohos\.build$)/;
 const EXEMPT_PARTS =
   /^(device_rk3568|(device|product)_(qemu-.*|arm64_virt|x86_64_virt)|product_hispark_pegasus_mini_system)$/;
@@ -37,8 +37,18 @@ export function readParts(name: string, { workspace, report }: Context): Part[] 
       );
     return found;
   };
-  const labels = (lists: Json[]) =>
-    lists.flatMap(({ items }) => items).flatMap(({ text, place }) => (text === undefined ? [] : [{ text, place }]));
+  const labels = (lists: Json[]) => {
+    for (const { place } of lists.filter(({ type }) => type === 'string'))
+      report.add(
+        'part-key',
+        place,
+        'this is read as a list, one label for each letter: gn stops the build',
+        'Put it in [ ].',
+      );
+    return lists
+      .flatMap(({ items }) => items)
+      .flatMap(({ text, place }) => (text === undefined ? [] : [{ text, place }]));
+  };
 
   if (name.endsWith('ohos.build')) {
     const [subsystem] = need(json, 'subsystem');

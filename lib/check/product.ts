@@ -113,6 +113,8 @@ function checkSubsystems(config: Json, wrong: (json: Json, message: string, help
   }
   for (const subsystem of subsystems?.items ?? []) {
     const components = subsystem.get('components')?.items ?? [];
+    if (subsystem.get('components')?.type !== 'array' && subsystem.entries.length > 1)
+      wrong(subsystem, 'this entry has no list "components": nothing of it is built', 'Write "components": [...].');
     if (components.length > 0 && !subsystem.get('subsystem')?.text)
       wrong(subsystem, 'this entry has no "subsystem": the loader stops', 'Add its name.');
     for (const component of components) {

@@ -5,7 +5,7 @@ export type Severity = 'error' | 'warning' | 'note';
 export const RULES = {
   'hcs-syntax': ['error', 'HCS that hc-gen refuses'],
   'hcs-bom': ['error', 'A byte order mark'],
-  'hcs-dropped-content': ['error', 'A syntax error after an include, which drops the file and exits 0'],
+  'hcs-dropped-content': ['error', 'A syntax error after an include, which drops the file and can exit 0'],
   'hcs-joined-digits': ['error', 'Numbers joined across a missing comma'],
   'hcs-bad-number': ['error', 'An octal number with an 8 or a 9, or a number without digits'],
   'hcs-open-comment': ['error', 'A comment that two stars and a slash leave open'],
@@ -37,7 +37,7 @@ export const RULES = {
   'wlan-config': ['error', 'A WLAN configuration without what the model reads'],
   'touch-config': ['error', 'A touch board or chip without what the model reads'],
   'sensor-config': ['error', 'A sensor chip without what the model reads'],
-  'duplicate-pin': ['warning', 'One GPIO claimed by two devices'],
+  'duplicate-pin': ['warning', 'One GPIO with two uses'],
   'duplicate-address': ['warning', 'One I2C address claimed by two chips'],
   'json-syntax': ['error', 'A product, part or init file that is not JSON'],
   'product-key': ['error', 'A key of config.json that is missing or wrong'],

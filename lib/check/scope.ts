@@ -15,23 +15,20 @@ export interface Scope {
   isWanted: (file: string) => boolean;
 }
 
-/** Works out the scope of a real path. */
+/** Works out the scope of an absolute path. */
 export function scopeOf(target: string, isFolder: boolean, workspace: Workspace): Scope {
   const { root } = workspace;
   const start = isFolder ? target : path.dirname(target);
-  const isBelow = (file: string) => isInside(file, target);
+  // Findings in HCS come under real paths.
+  const real = fs.realpathSync.native(target);
+  const isBelow = (file: string) => isInside(file, target) || isInside(file, real);
   // What a product or an entry file includes belongs to it, wherever that is.
   const withIncludes = (file: string) => isBelow(file) || file.endsWith('.hcs');
   const own = productAround(start, workspace);
-  const isEntry = !isFolder && target.endsWith('.hcs');
+  const hasIncludes = /(\.hcs|\/[ku]hdf|\/hdf_config)$/.test(target);
   if (own !== undefined) {
-    mountAll(workspace.files(own), [own], workspace);
-    const isWanted =
-      own === target
-        ? () => true
-        : isEntry || target.endsWith('hdf') || target.endsWith('hdf_config')
-          ? withIncludes
-          : isBelow;
+    mountAll(workspace.files(own), [own], own, workspace);
+    const isWanted = own === target ? () => true : hasIncludes ? withIncludes : isBelow;
     return { products: [own], folders: [start], isProduct: own === target, isWanted };
   }
   if (root === undefined) {
@@ -40,7 +37,7 @@ export function scopeOf(target: string, isFolder: boolean, workspace: Workspace)
       .filter((file) => file.endsWith('/config.json'))
       .map((file) => path.dirname(file))
       .filter((each) => isProduct(each, workspace));
-    mountAll(files, products, workspace);
+    mountAll(files, products, start, workspace);
     return { products, folders: [start], isProduct: false, isWanted: withIncludes };
   }
   const below = (folder: string) => entriesOf(folder).map(({ name }) => path.join(folder, name));
@@ -51,20 +48,13 @@ export function scopeOf(target: string, isFolder: boolean, workspace: Workspace)
   if (isInside(start, vendors))
     return {
       products: all.filter(isBelow),
-      folders: repositoriesIn(start, root),
+      folders: [start],
       isProduct: false,
       isWanted: withIncludes,
     };
-  const isWanted = target === root ? () => true : isEntry ? withIncludes : isBelow;
-  return { products: all, folders: repositoriesIn(start, root), isProduct: false, isWanted };
-}
-
-// One by one, since a repository may be a link to a checkout elsewhere, which a walk from above would not enter.
-function repositoriesIn(folder: string, root: string): string[] {
-  const relative = path.relative(root, folder);
-  if (relative === '') return ['vendor', 'device'].flatMap((name) => repositoriesIn(path.join(root, name), root));
-  if (!['vendor', 'device', 'device/board', 'device/soc'].includes(relative)) return [folder];
-  return entriesOf(folder).flatMap(({ name }) => repositoriesIn(path.join(folder, name), root));
+  const isWanted = target === root ? () => true : hasIncludes ? withIncludes : isBelow;
+  const folders = start === root ? [vendors, path.join(root, 'device')] : [start];
+  return { products: all, folders, isProduct: false, isWanted };
 }
 
 function productAround(folder: string, workspace: Workspace): string | undefined {
@@ -83,20 +73,27 @@ function isProduct(folder: string, workspace: Workspace): boolean {
 }
 
 /** Outside a tree, learns from the labels in part files which repository this is: they name their own folder. */
-function mountAll(files: string[], products: string[], workspace: Workspace): void {
+function mountAll(files: string[], products: string[], start: string, workspace: Workspace): void {
   for (const file of workspace.root === undefined ? files.filter(isPartFile) : []) {
     const product = products.find((each) => isInside(file, each));
     const raw = workspace.read(file)?.raw ?? '';
+    const labels = (kind: string) => [...raw.matchAll(new RegExp(`"//(${kind})/([^/:"]+)`, 'g'))];
+    if (product) {
+      const config = workspace.read(path.join(product, 'config.json'))?.raw ?? '';
+      const names = [path.basename(product), /"product_name"\s*:\s*"([^"]+)"/.exec(config)?.[1]];
+      const [, repository, name = ''] = labels('vendor/[^/"]+').find((label) => names.includes(label[2])) ?? [];
+      // A product that was copied alone says nothing of its siblings.
+      const isWhole = name === names[0] && (product !== start || fs.existsSync(path.join(product, '../.git')));
+      if (repository)
+        workspace.mount(isWhole ? repository : `${repository}/${name}`, isWhole ? path.dirname(product) : product);
+      continue;
+    }
     // A board names its SoC too, often by the same name, so the SoC is the last guess.
-    const kinds = product ? ['vendor/[^/"]+'] : ['device/(?:board/[^/"]+|qemu)', 'device/soc/[^/"]+'];
-    const labels = kinds
-      .map((kind) => [...raw.matchAll(new RegExp(`"//(${kind})/([^/:"]+)`, 'g'))])
-      .find(({ length }) => length > 0);
-    const names = (product ?? path.dirname(file)).split(path.sep);
-    for (const [, repository = '', first = ''] of labels ?? []) {
-      const at = names.lastIndexOf(first);
-      if (at > 0 && (!product || at === names.length - 1))
-        workspace.mount(repository, names.slice(0, at).join(path.sep) || path.sep);
+    const boards = labels('device/(?:board/[^/"]+|qemu)');
+    const names = path.dirname(file).split(path.sep);
+    for (const [, repository = '', first = ''] of boards.length > 0 ? boards : labels('device/soc/[^/"]+')) {
+      const at = first === '${device_name}' ? names.length - 1 : names.lastIndexOf(first);
+      if (at > 0) workspace.mount(repository, names.slice(0, at).join(path.sep) || path.sep);
     }
   }
 }

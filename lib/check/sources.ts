@@ -4,7 +4,7 @@ import { type Driver, UPSTREAM_DRIVERS } from './modules.js';
 import type { Product } from './product.js';
 import { readSource, repositoryOf, type Workspace } from './workspace.js';
 
-const SOURCE = /\.(c|h|cpp|patch)$/;
+const SOURCE = /\.(c|h|cc|cpp|patch)$/;
 const BUILD_FILE = /(\.gni?|\.mk|\.sh|\/Makefile|\/subsystem_config_overlay\.json)$/;
 const CALLS = /\b(I2cCntlrAdd|I3cCntlrAdd|AdcDeviceAdd|DacDeviceAdd|CodecDaiGetPortConfigInfo|CodecGetConfigInfo)\(/g;
 
@@ -61,7 +61,7 @@ export class DriverSources {
     const byMacro: [string, Driver][] = [];
     for (const file of this.workspace.files(folder).filter((each) => SOURCE.test(each))) {
       const text = readSource(file)?.raw ?? '';
-      for (const [, macro = '', value = ''] of text.matchAll(/#define[ \t]+(\w*(?:NAME|MODULE)\w*)[ \t]+"([^"\n]*)"/g))
+      for (const [, macro = '', value = ''] of text.matchAll(/#define[ \t]+(\w+)[ \t]+"([\w.-]+)"/g))
         macros.set(macro, [...(macros.get(macro) ?? []), value]);
       if (!text.includes('HDF_INIT')) continue;
       const entries = [...text.matchAll(/\.moduleName\s*=\s*(?:"([^"\n]*)"|(\w+))/g)];

@@ -10,12 +10,13 @@ import {
   type Variables,
   type Written,
 } from '../gn/evaluate.js';
+import type { Place } from '../text.js';
 import type { Context } from './product.js';
 import { readSource, repositoryOf } from './workspace.js';
 
 // Kinds of target that use their sources and deps as written, and declare no other name that a port would use.
 const PLAIN =
-  /^(group|copy|config|action(_foreach)?|generated_file|(ohos_)?(executable|s\w+_library|source_set)|ohos_(prebuilt_\w+|copy|\w+test)|hdf_(hcb|cfg)|hc_gen\w*)$/;
+  /^(group|lite_component|copy|config|action(_foreach)?|generated_file|(ohos_)?(executable|s\w+_library|source_set)|ohos_(prebuilt_\w+|copy|\w+test)|hdf_(hcb|cfg)|hc_gen\w*)$/;
 const IN_PORT = /^(vendor|device)\//;
 const DEEPEST_IMPORT = 50;
 
@@ -35,14 +36,19 @@ export class TargetWalk {
 
   /** Starts from the labels of a part. */
   follow(labels: Written[]): void {
-    const queue = labels.flatMap((label) => interpolate(label, this.given) ?? []).map((label) => ({ label, from: '' }));
+    const queue: { label: Written; from: string }[] = [];
+    for (const written of labels) {
+      const label = interpolate(written, this.given);
+      if (label) queue.push({ label, from: '' });
+      else this.unjudged(written.place, 'a product that sets their variables');
+    }
     for (const { label, from } of queue) {
       const found = this.target(label, from);
-      if (!found || this.seen.has(found.target) || !PLAIN.test(found.target.kind)) continue;
+      if (!found || this.seen.has(found.target) || !isUsedAsWritten(found.target)) continue;
       const { target, folder } = found;
       this.seen.add(target);
       this.checkFiles(target, folder);
-      for (const key of ['deps', 'public_deps', 'data_deps'])
+      for (const key of ['deps', 'public_deps', 'data_deps', ...(target.kind === 'lite_component' ? ['features'] : [])])
         for (const each of stringsOf(target.variables.get(key))) queue.push({ label: each, from: folder });
     }
   }
@@ -63,8 +69,11 @@ export class TargetWalk {
     const name = given ?? path.posix.basename(folder);
     const target = file?.targets.get(name);
     if (target) return { target, folder };
-    if (!file || file.hasUnknownTargets || name.includes('__')) return undefined;
-    if ([...file.targets.values()].every(({ kind }) => PLAIN.test(kind))) {
+    if (!file || name.includes('__')) return undefined;
+    if (file.hasUnknownTargets || [...file.targets.values()].some(({ kind }) => !PLAIN.test(kind))) {
+      const help = 'Run "gn format" on that file to find a syntax error. Only a build knows what a template declares.';
+      this.context.report.unjudged('targets', place, `the names in ${folder}/BUILD.gn`, help);
+    } else {
       const meant = nearest(name, [...file.targets.keys()]);
       missing(
         `${folder}/BUILD.gn has no target "${name}"`,
@@ -72,6 +81,10 @@ export class TargetWalk {
       );
     }
     return undefined;
+  }
+
+  private unjudged(place: Place, lacking: string): void {
+    this.context.report.unjudged('labels and sources', place, lacking);
   }
 
   private load(name: string): GnFile | undefined {
@@ -95,7 +108,7 @@ export class TargetWalk {
   }
 
   private checkFiles({ kind, variables }: Target, folder: string): void {
-    const isCompiled = /executable|library|source_set|test/.test(kind) && !kind.includes('prebuilt');
+    const isCompiled = /executable|library|source_set|test|hdf_driver/.test(kind) && !kind.includes('prebuilt');
     const keys = kind === 'group' ? [] : isCompiled ? ['sources'] : ['source', 'sources', 'inputs'];
     for (const written of keys.flatMap((key) => stringsOf(variables.get(key)))) {
       // A header is listed only for gn's own checks.
@@ -137,10 +150,17 @@ export class TargetWalk {
   private locate({ place }: Written, name: string | undefined): string | undefined {
     if (name === undefined) return undefined;
     const found = this.context.workspace.locate(name);
-    if (found === undefined && !name.startsWith('out/'))
-      this.context.report.unjudged('labels and sources', place, repositoryOf(name));
+    if (found === undefined && !name.startsWith('out/')) this.unjudged(place, repositoryOf(name));
     return found;
   }
+}
+
+function isUsedAsWritten({ kind, variables }: Target): boolean {
+  // A LiteOS driver is an empty group while its switch is off.
+  return (
+    PLAIN.test(kind) ||
+    (kind === 'hdf_driver' && (!variables.has('module_switch') || variables.get('module_switch') === true))
+  );
 }
 
 /** A path of a GN file as a path of the tree. Undefined if it leads outside. */

@@ -22,6 +22,8 @@ export function isInside(file: string, folder: string): boolean {
 export class Workspace {
   readonly root: string | undefined;
   private readonly mounts = new Map<string, string>();
+  private readonly presence = new Map<string, boolean>();
+  private readonly links = new Map<string, string>();
   private readonly listings = new Map<string, string[]>();
   private readonly texts = new Map<string, TextFile | undefined>();
 
@@ -29,17 +31,25 @@ export class Workspace {
     this.root = rootAround(folder);
   }
 
-  /** Says where a repository is that stands outside a tree. */
-  mount(repository: string, folder: string): void {
-    if (this.root === undefined && !this.mounts.has(repository)) this.mounts.set(repository, folder);
+  /** Says where a repository, or a product alone, is that stands outside a tree. */
+  mount(treePath: string, folder: string): void {
+    if (this.root === undefined && !this.mounts.has(treePath)) this.mounts.set(treePath, folder);
   }
 
   /** Where a path of the tree is on the disk, whether or not it exists. Undefined if its repository is absent. */
   locate(treePath: string): string | undefined {
+    if (this.root === undefined) {
+      const mount = [...this.mounts].find(([name]) => isInside(treePath, name));
+      return mount && path.join(mount[1], treePath.slice(mount[0].length));
+    }
     const repository = repositoryOf(treePath);
-    const folder = this.root === undefined ? this.mounts.get(repository) : path.join(this.root, repository);
-    if (folder === undefined || SKIPPED.has(treePath.split('/')[0] ?? '') || !fs.existsSync(folder)) return undefined;
-    return path.join(folder, treePath.slice(repository.length));
+    // A submodule that was never fetched is an empty folder.
+    const isPresent =
+      this.presence.get(repository) ??
+      (!SKIPPED.has(repository.split('/')[0] ?? '') &&
+        entriesOf(path.join(this.root, repository)).some(({ name }) => name !== '.git'));
+    this.presence.set(repository, isPresent);
+    return isPresent ? path.join(this.root, treePath) : undefined;
   }
 
   /** The opposite of `locate`. */
@@ -48,19 +58,27 @@ export class Workspace {
     return folder !== undefined && isInside(file, folder) ? path.join(name, path.relative(folder, file)) : undefined;
   }
 
-  /** Every file below a folder, in order. Hidden folders, build output and links to folders are left out. */
+  /** Every file below a folder, in order. Hidden folders and build output are left out. */
   files(folder: string | undefined): string[] {
     if (folder === undefined) return [];
     let found = this.listings.get(folder);
     if (!found) {
       found = entriesOf(folder).flatMap((entry) => {
         const file = `${folder}${path.sep}${entry.name}`;
-        if (entry.isDirectory()) return entry.name.startsWith('.') || SKIPPED.has(entry.name) ? [] : this.files(file);
-        return [file];
+        if (entry.name.startsWith('.') || SKIPPED.has(entry.name)) return [];
+        return entry.isDirectory() || (entry.isSymbolicLink() && this.leadsOn(file)) ? this.files(file) : [file];
       });
       this.listings.set(folder, found);
     }
     return found;
+  }
+
+  /** Whether a link is the first to lead to a folder that is not above it. Any other would go round for ever. */
+  private leadsOn(link: string): boolean {
+    if (entriesOf(link).length === 0) return false;
+    const real = fs.realpathSync.native(link);
+    if (!this.links.has(real)) this.links.set(real, link);
+    return this.links.get(real) === link && !isInside(fs.realpathSync.native(path.dirname(link)), real);
   }
 
   /** Undefined if it is missing, or is no plain file of a size that a source can have. */

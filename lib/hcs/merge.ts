@@ -28,9 +28,9 @@ export function merge(documents: readonly Document[], faults: Fault[]): HcsNode 
       if (first) {
         const message = `${quote(first.text)} is already in ${pathOf(node)}, on line ${file.position(first.start).line}: hc-gen stops the build`;
         faults.push(refusal('hcs-duplicate', at, message, 'Rename one of the two, or make them one.'));
-        continue;
-      }
-      seen.set(member.name.text, member.name);
+        // Two of a sort are merged as if from two files, so that the rest of the tree can be judged.
+        if (!node.members.has(keyOf({ type: member.type, name: first.text }))) continue;
+      } else seen.set(member.name.text, member.name);
       if (member.type === 'node') open(file, member, node);
       else set(node, member.name.text, valueOf(file, member.value), at);
     }

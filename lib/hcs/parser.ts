@@ -106,7 +106,7 @@ class Parser {
   private attribute(tokens: Token[], name: Token): AttributeSyntax {
     const value = this.value(tokens);
     if (!this.accept(tokens, ';')) {
-      if (!this.startsLine() && this.peek().type !== '}')
+      if (!this.startsMember())
         throw this.unexpected('";"', 'A value is one number, string or array. There are no expressions or suffixes.');
       this.repair(`";" is missing after the value of ${quote(name.text)}`, 'Add it.');
     }
@@ -145,8 +145,9 @@ class Parser {
     this.faults.push(refusal('hcs-syntax', this.file.at(this.end() - 1, this.end()), message, help));
   }
 
-  private startsLine(): boolean {
-    return this.peek().before.includes('\n');
+  private startsMember(): boolean {
+    const { type, before } = this.peek();
+    return type === '}' || before.includes('\n') || (before !== '' && (type === 'name' || type === 'template'));
   }
 
   private peek(): Token {
@@ -189,6 +190,6 @@ class Parser {
 function withOutcome(fault: Fault, dropsFrom: number): Fault {
   if (fault.kind !== 'hcs-syntax') return fault;
   if (fault.place.start < dropsFrom) return { ...fault, message: `${fault.message}: hc-gen stops the build` };
-  const message = `${fault.message}: after an #include, hc-gen drops the rest of the file and its root, and still exits 0`;
+  const message = `${fault.message}: after an #include, hc-gen drops the rest of the file and its root, and can still exit 0`;
   return { ...fault, kind: 'hcs-dropped-content', message };
 }

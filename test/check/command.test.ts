@@ -126,6 +126,8 @@ describe('what a path covers', () => {
     ['device/board', ['missing-file']],
     [BOARD, ['missing-file']],
     [`${KHDF}/hdf.hcs`, ['device-permission']],
+    [`${KHDF}/device_info.hcs`, ['device-permission']],
+    [`${KHDF}/lamp.hcs`, []],
     [`${PRODUCT}/config.json`, []],
     ['device/soc/finch', []],
   ])('%s', ([path, rules]) => {
@@ -158,6 +160,53 @@ describe('what a path covers', () => {
 
   test('a board repository alone has its labels followed', () => {
     expect(alone('device/board/wren', MISSING)).toMatchObject([{ rule: 'missing-file' }]);
+  });
+
+  test('so has one whose labels use the name of the board, and its subsystem is compared with its part', () => {
+    const variable = ['bundle.json', 'wren/w2:', 'wren/${device_name}:'];
+    const subsystem = ['bundle.json', '"subsystem": "device_w2"', '"subsystem": "wren"'];
+    expect(alone('device/board/wren', MISSING, variable, subsystem)).toMatchObject([
+      { rule: 'missing-file' },
+      { rule: 'part-name', severity: 'warning' },
+    ]);
+  });
+
+  test('a product alone has its own labels followed, and no others', () => {
+    const labels = ['ohos.build', 'uhdf:hdf_config"', 'uhdf:none", "//vendor/lark/sibling:all"'];
+    expect(alone(PRODUCT, labels).filter(({ severity }) => severity !== 'note')).toMatchObject([
+      { rule: 'missing-label' },
+    ]);
+  });
+
+  test('links to repositories and to folders are followed, but not round a circle', () => {
+    const root = samplePort(MISSING, UNMATCHED);
+    fs.symlinkSync('..', `${root}/${BOARD}/up`);
+    for (const folder of [`${BOARD}/drivers`, 'device/board/wren']) {
+      const elsewhere = `${scratch()}/moved`;
+      fs.moveSync(`${root}/${folder}`, elsewhere);
+      fs.symlinkSync(elsewhere, `${root}/${folder}`);
+    }
+    expect(verdicts(root)).toEqual(['error missing-file', 'warning unmatched-config']);
+    expect(verdicts(`${root}/${BOARD}`)).toEqual(['error missing-file']);
+  });
+
+  test('an empty repository is an absent one', () => {
+    const root = samplePort();
+    for (const repository of ['device/board/wren', 'device/soc/finch']) fs.emptyDirSync(`${root}/${repository}`);
+    expect(new Set(verdicts(root))).toEqual(new Set(['note not-checked']));
+  });
+
+  test('a lone entry file has the drivers beside it', () => {
+    const hcs = SAMPLE[`${KHDF}/device_info.hcs`].replace('root {', 'root { module = "m";');
+    const folder = scratch({ 'uhdf/a/b/main.hcs': hcs, 'uhdf/a/b/lamp.c': SAMPLE[`${BOARD}/drivers/lamp.c`] });
+    const messages = check(`${folder}/uhdf/a/b/main.hcs`).map(({ rule, message }) => `${rule} ${message}`);
+    expect(messages).toContainEqual(expect.stringMatching(/^unmatched-config .*WREN_LAMP/));
+    expect(messages.join()).not.toContain('module-name');
+  });
+
+  test("a kernel tree's Makefile needs its entry file", () => {
+    const root = samplePort([`${KHDF}/hdf.hcs`], [`${KHDF}/Makefile`, undefined, 'HCS := hdf.hcs\n']);
+    expect(verdicts(root)).toEqual(['error missing-file']);
   });
 
   test("a SoC's entry file is a fragment, which a board completes", () => {

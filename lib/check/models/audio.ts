@@ -64,7 +64,7 @@ function follow(
   const part = name ? parts.get(name) : undefined;
   if (name === undefined || (name === '' && isOptional) || (!part && !tree.isComplete)) return undefined;
   if (!part) {
-    const meant = nearest(name, [...parts.keys()].filter(Boolean));
+    const meant = nearest(name, [...parts.keys()]);
     const help = meant ? `Did you mean "${meant}"?` : "Give the serviceName from the part's own configuration.";
     tree.report.add(
       'audio-link',

@@ -1,11 +1,11 @@
-import { child, descendants, type HcsNode, number, text, visible } from '../../hcs/tree.js';
+import { child, descendants, type HcsNode, number, pathOf, text, visible } from '../../hcs/tree.js';
 import { nameOf } from '../../hcs/view.js';
 import { hex } from '../../names.js';
 import type { Place } from '../../text.js';
 import { type DeviceNode, placeOf, type Tree } from '../hosts.js';
 import type { Rule } from '../rules.js';
 import { sensorType } from './sensor.js';
-import { boardOf, isTouchChip } from './touch.js';
+import { boardFinder, isTouchChip } from './touch.js';
 
 interface Claim {
   /** Such as `GPIO 13`. */
@@ -24,7 +24,8 @@ export function checkClaims(nodes: DeviceNode[], tree: Tree): void {
   // Several nodes may share a configuration, and a board may keep alternatives that are loaded on request.
   const owners = [...new Map(nodes.filter(({ preload }) => preload !== 2).map((each) => [each.config, each])).values()];
   report('duplicate-pin', owners.flatMap(pinsOf), 'each driver changes it under the other', tree);
-  const addresses = owners.flatMap((device) => addressOf(device, nodes) ?? []);
+  const boardOf = boardFinder(nodes);
+  const addresses = owners.flatMap((device) => addressOf(device, boardOf(device.config)) ?? []);
   report('duplicate-address', addresses, 'each driver talks to the chip of the other', tree);
 }
 
@@ -33,7 +34,7 @@ function report(rule: Rule, claims: Claim[], outcome: string, tree: Tree): void 
   for (const claim of claims) {
     const first = firsts.get(claim.what) ?? claim;
     firsts.set(claim.what, first);
-    if (first.sharing.some((each) => each !== undefined && claim.sharing.includes(each))) continue;
+    if (first === claim || first.sharing.some((each) => each !== undefined && claim.sharing.includes(each))) continue;
     const message = `${first.device.module} has ${claim.what} too, at ${nameOf(first.place)}: ${outcome}`;
     tree.report.add(rule, claim.place, message, 'Correct one of the two, from the schematic.');
   }
@@ -49,7 +50,7 @@ function pinsOf(device: DeviceNode): Claim[] {
       const pin = isPin && isInUse(node, name) ? number(node, name, 16) : undefined;
       // A 0 from a template stands for no pin, as does the largest number.
       if (pin === undefined || pin === 0xffff || (pin === 0 && (last.how === 'inherit' || name !== 'gpio'))) return [];
-      return [{ what: `GPIO ${pin}`, place: placeOf(node, name), device, sharing: [config] }];
+      return [{ what: `GPIO ${pin}`, place: placeOf(node, name), device, sharing: [`${pathOf(config)}.${name}`] }];
     }),
   );
 }
@@ -59,7 +60,7 @@ function isInUse(node: HcsNode, name: string): boolean {
   return (number(node, 'powerType') ?? number(node, 'resetType')) !== 0;
 }
 
-function addressOf(device: DeviceNode, nodes: DeviceNode[]): Claim | undefined {
+function addressOf(device: DeviceNode, board: HcsNode | undefined): Claim | undefined {
   const { config } = device;
   const claim = (bus: number | undefined, node: HcsNode | undefined, name: string, ...sharing: unknown[]) => {
     const address = number(node, name);
@@ -81,7 +82,6 @@ function addressOf(device: DeviceNode, nodes: DeviceNode[]): Claim | undefined {
       : undefined;
   }
   if (isTouchChip(device)) {
-    const board = boardOf(device, nodes);
     return number(config, 'busType') === 0
       ? claim(number(child(board, 'busConfig'), 'busNum'), config, 'deviceAddr', board)
       : undefined;

@@ -28,13 +28,18 @@ export function isTouchChip({ module, config }: DeviceNode): boolean {
   return /^(HDF|EDT)_TOUCH_/.test(module) || config?.parent?.name === 'chipConfig';
 }
 
-/** The board that a chip belongs to: the one whose node is beside the chip's parent. */
-export function boardOf({ config }: DeviceNode, nodes: DeviceNode[]): HcsNode | undefined {
-  return nodes.find((each) => each.module === 'HDF_TOUCH' && each.config?.parent === config?.parent?.parent)?.config;
+/** Finds the board that a chip belongs to: the one whose node is beside the chip's parent. */
+export function boardFinder(nodes: DeviceNode[]): (chip: HcsNode | undefined) => HcsNode | undefined {
+  const boards = new Map(
+    nodes.flatMap(({ module, config }) => (module === 'HDF_TOUCH' && config ? [[config.parent, config]] : [])),
+  );
+  return (chip) => boards.get(chip?.parent?.parent);
 }
 
 /** Touch boards, chips, and the nesting that binds them. */
 export function checkTouch(nodes: DeviceNode[], whole: Tree): void {
+  const boardOf = boardFinder(nodes);
+  const isBoardKnown = nodes.every(({ module, config }) => module !== 'HDF_TOUCH' || config);
   for (const device of nodes) {
     const { config } = device;
     if (!config) continue;
@@ -48,8 +53,7 @@ export function checkTouch(nodes: DeviceNode[], whole: Tree): void {
     } else if (isTouchChip(device)) {
       checkNeeds(config, CHIP, tree, 'touch-config', "the chip's driver fails to start");
       onBus(config, CHIP_BUS, "the chip's driver fails to start");
-      const isBoardKnown = nodes.every((each) => each.module !== 'HDF_TOUCH' || each.config);
-      if (!tree.isComplete || !isBoardKnown || boardOf(device, nodes)) continue;
+      if (!tree.isComplete || !isBoardKnown || boardOf(config)) continue;
       const message = "no HDF_TOUCH node has its configuration beside this node's parent: the chip finds no board";
       tree.report.add(
         'touch-config',
