@@ -8,7 +8,7 @@ export const RULES = {
   'hcs-dropped-content': ['error', 'A syntax error after an include, which drops the file and can exit 0'],
   'hcs-joined-digits': ['error', 'Numbers joined across a missing comma'],
   'hcs-bad-number': ['error', 'An octal number with an 8 or a 9, or a number without digits'],
-  'hcs-open-comment': ['error', 'A comment that two stars and a slash leave open'],
+  'hcs-open-comment': ['error', 'A comment that stays open where it seems to end'],
   'hcs-include': ['error', 'An include that is missing or circular'],
   'hcs-duplicate': ['error', 'Two members of a node with one name'],
   'hcs-lost-template': ['warning', 'A node that is reopened without its header'],

@@ -108,9 +108,15 @@ export class Lexer {
       const start = this.offset;
       const marker = this.take(COMMENT);
       if (marker === '') return;
-      if (marker.endsWith('/')) this.take(LINE);
+      if (marker.endsWith('/')) this.lineComment(start);
       else this.blockComment(start);
     }
+  }
+
+  private lineComment(start: number): void {
+    if (!/\r[^\r]*[;{}]/.test(this.take(LINE))) return;
+    const message = 'a CR without an LF does not end a "//" comment: hc-gen drops the lines after it, without a word';
+    this.note('hcs-open-comment', 'misread', start, message, 'Save the file with LF or CR LF line endings.');
   }
 
   private blockComment(start: number): void {

@@ -93,6 +93,7 @@ test.for([
   ['a = 0778;', 'a:63', 'hcs-bad-number'],
   ['a = 0x;', 'a:0', 'hcs-bad-number'],
   ['/* x **/ a = 1; /* y */ b = 2;', 'b:2', 'hcs-open-comment'],
+  ['// x\ra = 1;\nb = 2;', 'b:2', 'hcs-open-comment'],
   ['a { x = 1; } b :& a { x = 0x1234; }', 'a:{x:52}', 'hcs-overwrite'],
 ])('what hc-gen misreads is shown as drivers get it: %s', ([members, expected, kind]) => {
   const resolved = resolve({ 'hdf.hcs': inRoot(members) });
