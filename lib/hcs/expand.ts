@@ -16,6 +16,7 @@ class Expansion {
   private readonly root: HcsNode;
   private readonly faults: Fault[];
   private budget = LIMITS.members;
+  private misses = 0;
 
   constructor(root: HcsNode, faults: Fault[]) {
     this.root = root;
@@ -81,7 +82,7 @@ class Expansion {
     if (found?.type === 'node') return found;
     // Inside a node that lacks its own template, this is only an echo of that fault.
     for (let above = parent; above; above = above.parent) if (above.isPartial) return undefined;
-    if (this.faults.length >= LIMITS.faults) return undefined;
+    if (++this.misses > LIMITS.faults) return undefined;
     const siblings = [...(parent?.members.values() ?? [])].filter(({ type }) => type === 'node');
     const meant = nearest(
       path,

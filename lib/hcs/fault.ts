@@ -31,6 +31,12 @@ export function refusal(kind: FaultKind, place: Place, message: string, help: st
   return { kind, place, message, help, effect: 'refused' };
 }
 
+/** The first faults of a long list. A refusal is never left out for the lesser faults before it. */
+export function capped(faults: Fault[]): Fault[] {
+  const first = faults.find(({ effect }) => effect === 'refused');
+  return faults.filter((fault, index) => index < LIMITS.faults || fault === first);
+}
+
 /** Thrown inside the library when nothing more can be read. */
 export class Stop extends Error {
   readonly fault: Fault;

@@ -1,5 +1,5 @@
 import { quote, type TextFile } from '../text.js';
-import { type Fault, LIMITS, refusal, Stop } from './fault.js';
+import { capped, type Fault, LIMITS, refusal, Stop } from './fault.js';
 import { Lexer, type Token, type TokenType } from './lexer.js';
 import type { AttributeSyntax, Document, NodeKind, NodeSyntax, ValueSyntax } from './syntax.js';
 
@@ -46,7 +46,7 @@ class Parser {
       isWhole = false;
     }
     const dropsFrom = isInInclude ? Infinity : (includes[0]?.path.start ?? Infinity);
-    const faults = this.faults.slice(0, LIMITS.faults).map((fault) => withOutcome(fault, dropsFrom));
+    const faults = capped(this.faults).map((fault) => withOutcome(fault, dropsFrom));
     const last = root?.tail.at(-1) ?? includes.at(-1)?.tokens.at(-1);
     const rest = this.file.raw.slice(last ? this.placeOf(last).end : 0);
     return { file: this.file, includes, root, rest, isWhole, faults };

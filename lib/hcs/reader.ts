@@ -3,7 +3,7 @@ import fs from 'fs-extra';
 import { errorCode, fileError, InputError, nearest } from '../errors.js';
 import { decode, type Place, quote, TextFile } from '../text.js';
 import { expand } from './expand.js';
-import { type Fault, LIMITS, refusal, Stop } from './fault.js';
+import { capped, type Fault, LIMITS, refusal, Stop } from './fault.js';
 import { merge } from './merge.js';
 import { parse } from './parser.js';
 import type { Document } from './syntax.js';
@@ -58,7 +58,7 @@ export class HcsReader {
     }
     // With a part missing, what is not found may well be in that part.
     const certain = later.filter(({ kind }) => result.isWhole || (kind !== 'hcs-target' && kind !== 'hcs-module'));
-    result.faults = distinct([...result.faults, ...distinct(certain).slice(0, LIMITS.faults)]);
+    result.faults = distinct([...result.faults, ...capped(distinct(certain))]);
     return result;
   }
 

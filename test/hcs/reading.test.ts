@@ -127,6 +127,11 @@ test('one run finds every slip that has a plain mending', () => {
   expect(faults.map(({ place }) => place.file.position(place.start).line)).toEqual([2, 3, 4, 5]);
 });
 
+test('a refusal is not lost behind a long list of lesser faults', () => {
+  const faults = faultsOf(resolve({ 'hdf.hcs': inRoot(`a = [${'09, '.repeat(150)}]; b = ;`) }));
+  expect([faults.length, faults.at(-1)]).toEqual([101, 'refused hcs-syntax']);
+});
+
 test('a backslash is an escape from 5.0 on, and a plain byte before', () => {
   const text = (members, hasEscapes) => JSON.parse(asJson(resolve({ 'hdf.hcs': inRoot(members) }, hasEscapes).root)).a;
   expect([text('a = "\\"";', true), text('a = "\\n\\";', false)]).toEqual(['"', '\\n\\']);
