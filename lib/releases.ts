@@ -111,6 +111,9 @@ export const RELEASES: Record<ReleaseName, Release> = {
   '7.0': V7_0,
 };
 
+/** The Linux versions that any release ships. */
+export const ALL_KERNELS = [...new Set(Object.values(RELEASES).flatMap(({ kernels }) => kernels))];
+
 /** Compares `major.minor` versions by number, so that 5.10 comes after 5.4. */
 export function atLeast(version: string, minimum: string): boolean {
   const rank = (text: string) => text.split('.').reduce((sum, part) => sum * 1000 + Number(part), 0);

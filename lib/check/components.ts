@@ -33,14 +33,14 @@ export function checkComponents(
     return;
   }
   const { name: version, toolComponents } = release;
-  for (const { name, json } of own.filter(({ name }) => TOOLS.has(name) && !toolComponents.includes(name))) {
+  const misnamed = own.filter(({ name }) => TOOLS.has(name) && !toolComponents.includes(name));
+  for (const { name, json } of misnamed) {
     const instead = toolComponents.find((each) => !own.some((other) => other.name === each));
     const help = instead ? `Write "${instead}".` : 'Remove it.';
     report.add('release-component', json.place, `${version} has no component "${name}": the loader stops`, help);
   }
 
   const hasUserMode = /\bhdf_hcb\(/.test(workspace.read(path.join(folder, 'hdf_config/uhdf/BUILD.gn'))?.raw ?? '');
-  const isMisnamed = own.some(({ name }) => TOOLS.has(name) && !toolComponents.includes(name));
   if (!hasUserMode) return;
   // None of upstream's own lists names these, so they need not be there.
   const lists = (config.get('inherit')?.items ?? []).flatMap(({ text = '' }) => {
@@ -50,7 +50,7 @@ export function checkComponents(
   const listed = new Set([own, ...lists.map(componentsOf)].flat().map(({ name }) => name));
   for (const name of toolComponents.filter((each) => !listed.has(each))) {
     const isCompiler = name === 'drivers_tools';
-    if (!isCompiler && isMisnamed) continue;
+    if (!isCompiler && misnamed.length > 0) continue;
     const message = isCompiler
       ? `on ${version} hc-gen is in "${name}", which is not listed: gn stops if it reaches hdf_config/uhdf`
       : `on ${version} hdf_devhost is in "${name}", which is not listed: user-mode hosts have no program to run`;

@@ -4,10 +4,12 @@ import { HcsReader } from '../hcs/reader.js';
 import { attribute } from '../hcs/tree.js';
 import type { Context, Product } from './product.js';
 import { DriverSources } from './sources.js';
-import { checkTree } from './trees.js';
+import { checkTree, type Entry } from './trees.js';
 import { entriesOf, isInside } from './workspace.js';
 
 const ENTRY = 'hdf.hcs';
+
+type ReadEntry = Pick<Entry, 'entry' | 'resolved'>;
 
 /** Decides which HCS files start a tree, and has each tree checked. */
 export class HcsEntries {
@@ -34,11 +36,12 @@ export class HcsEntries {
     const entries = all.filter((file) => path.basename(file) === ENTRY);
     // A product's come first, since they may complete those of a board or a SoC.
     const isOwn = (file: string) => this.products.some((product) => isInside(file, product.folder));
-    for (const entry of entries) if (isOwn(entry) || (isNew(entry) && !this.isInSoc(entry))) this.check(entry, folder);
-    for (const entry of entries) if (isNew(entry)) this.check(entry, folder);
+    for (const entry of entries)
+      if (isOwn(entry) || (isNew(entry) && !this.isInSoc(entry))) this.check(this.read(entry), folder);
+    for (const entry of entries) if (isNew(entry)) this.check(this.read(entry), folder);
     // Such as a camera's, which are compiled one by one.
     const hasModule = (file: string) => /^\s*module\s*=/m.test(workspace.read(file)?.raw ?? '');
-    for (const file of all) if (isBuilt(file) && isNew(file) && hasModule(file)) this.check(file, folder);
+    for (const file of all) if (isBuilt(file) && isNew(file) && hasModule(file)) this.check(this.read(file), folder);
     for (const file of all.filter(isNew)) this.loose(file);
     for (const makefile of files.filter((file) => file.endsWith('/khdf/Makefile'))) this.requireEntry(makefile);
   }
@@ -50,23 +53,23 @@ export class HcsEntries {
     const candidates = path.basename(file) === ENTRY ? [] : [...new Set([...this.productFiles(), ...nearby])];
     const includers = candidates
       .filter((entry) => path.basename(entry) === ENTRY && this.context.workspace.read(entry))
-      .filter((entry) =>
-        this.reader(entry)
-          .resolve(entry)
-          .documents.some((each) => each.file.path === real),
-      );
-    for (const entry of includers.length > 0 ? includers : [file]) {
+      .map((entry) => this.read(entry))
+      .filter(({ resolved }) => resolved.documents.some((each) => each.file.path === real));
+    for (const tree of includers.length > 0 ? includers : [this.read(file)]) {
       // The folder of a lone file may be anything, so it is searched only if it has a source itself.
-      const folder = path.dirname(entry);
-      this.check(entry, entriesOf(folder).some(({ name }) => name.endsWith('.c')) ? folder : undefined);
+      const folder = path.dirname(tree.entry);
+      this.check(tree, entriesOf(folder).some(({ name }) => name.endsWith('.c')) ? folder : undefined);
     }
     return includers.length === 0;
   }
 
+  private read(entry: string): ReadEntry {
+    return { entry, resolved: this.reader(entry).resolve(entry) };
+  }
+
   /** Without a product, drivers are looked for beside `hdf_config`, or else in `folder`. */
-  private check(entry: string, folder: string | undefined): void {
+  private check({ entry, resolved }: ReadEntry, folder: string | undefined): void {
     const product = this.ownerOf(entry);
-    const resolved = this.reader(entry).resolve(entry);
     for (const { file } of resolved.documents) this.reached.add(file.path);
     const isOnBoard = !product && this.context.workspace.treePath(entry)?.startsWith('device/') === true;
     const isFragment = this.isInSoc(entry) || (isOnBoard && !attribute(resolved.root, 'module'));

@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { ALL_KERNELS } from '../releases.js';
 import type { Place } from '../text.js';
 import { nameOf } from '../hcs/view.js';
 import { type DeviceNode, placeOf } from './hosts.js';
@@ -69,7 +70,7 @@ function linuxLayers(product: Product, { workspace }: Context, sources: DriverSo
     .files(boardFolder)
     .filter((file) => file.endsWith('defconfig') && workspace.read(file)?.raw.includes('DRIVERS_HDF'));
   const type = isStandard ? 'standard' : 'small';
-  const upstream = (release?.kernels ?? ['5.10', '6.6']).flatMap((version) => {
+  const upstream = (release?.kernels ?? ALL_KERNELS).flatMap((version) => {
     const top = workspace.locate(`kernel/linux/config/linux-${version}`);
     const files = workspace.files(top);
     const chips = files.filter((file) => file.startsWith(`${top ?? ''}/${board}/arch/`));

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import fs from 'fs-extra';
 import { isPartFile } from './parts.js';
-import { entriesOf, isInside, type Workspace } from './workspace.js';
+import { isInside, productPlaces, type Workspace } from './workspace.js';
 
 /** What a path asks to have checked. */
 export interface Scope {
@@ -40,11 +40,8 @@ export function scopeOf(target: string, isFolder: boolean, workspace: Workspace)
     mountAll(files, products, start, workspace);
     return { products, folders: [start], isProduct: false, isWanted: withIncludes };
   }
-  const below = (folder: string) => entriesOf(folder).map(({ name }) => path.join(folder, name));
   const vendors = path.join(root, 'vendor');
-  const all = below(vendors)
-    .flatMap(below)
-    .filter((each) => isProduct(each, workspace));
+  const all = productPlaces(root).filter((each) => isProduct(each, workspace));
   if (isInside(start, vendors))
     return {
       products: all.filter(isBelow),

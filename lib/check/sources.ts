@@ -1,5 +1,6 @@
 import path from 'node:path';
 import fs from 'fs-extra';
+import { ALL_KERNELS } from '../releases.js';
 import { type Driver, UPSTREAM_DRIVERS } from './modules.js';
 import type { Product } from './product.js';
 import { readSource, repositoryOf, type Workspace } from './workspace.js';
@@ -35,7 +36,7 @@ export class DriverSources {
     const own = [boardFolder, folder].filter((each) => each !== undefined);
     const socs = this.socsOf(own);
     const wider = [...new Set([...socs, ...(boardPath === undefined ? [] : [boardPath])].map(repositoryOf))];
-    const patches = ['5.10', '6.6'].map((version) => `kernel/linux/patches/linux-${version}/${board}_patch`);
+    const patches = ALL_KERNELS.map((version) => `kernel/linux/patches/linux-${version}/${board}_patch`);
     const absent = wider.filter((repository) => workspace.locate(repository) === undefined);
     // Upstream's drivers are in the table. Its sources are read only for what a vendor added, before a finding.
     const upstream = absent.length > 0 ? [] : [...patches, 'drivers/hdf_core', 'drivers/peripheral'];

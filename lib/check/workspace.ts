@@ -110,6 +110,12 @@ export function entriesOf(folder: string): fs.Dirent[] {
   }
 }
 
+/** Every `vendor/<vendor>/<name>` of a tree, be it a product or not. */
+export function productPlaces(root: string): string[] {
+  const below = (folder: string) => entriesOf(folder).map(({ name }) => path.join(folder, name));
+  return below(path.join(root, 'vendor')).flatMap(below);
+}
+
 function isAbsence(error: unknown): boolean {
   return ['ENOENT', 'ENOTDIR', 'ELOOP', 'ENAMETOOLONG', 'ERR_INVALID_ARG_VALUE'].includes(errorCode(error) ?? '');
 }
@@ -117,17 +123,13 @@ function isAbsence(error: unknown): boolean {
 // A partial checkout has no build repository to know its root by, but it has the layout.
 function rootAround(start: string): string | undefined {
   for (let folder = start; folder !== path.dirname(folder); folder = path.dirname(folder)) {
-    const below = (name: string) => entriesOf(path.join(folder, name)).map((entry) => path.join(name, entry.name));
     const has = (name: string) => fs.existsSync(path.join(folder, name));
     const [top] = path.relative(folder, start).split(path.sep);
     if (!['', 'vendor', 'device'].includes(top ?? '')) continue;
     if (['device/board', 'device/soc', 'device/qemu'].some(has)) return folder;
-    if (
-      below('vendor')
-        .flatMap(below)
-        .some((product) => has(`${product}/config.json`) || has(`${product}/hdf_config`))
-    )
-      return folder;
+    const isProduct = (each: string) =>
+      ['config.json', 'hdf_config'].some((name) => fs.existsSync(path.join(each, name)));
+    if (productPlaces(folder).some(isProduct)) return folder;
   }
   const root = findRoot(start);
   return root === start ? root : undefined;

@@ -1,4 +1,4 @@
-import { quote, type TextFile } from '../text.js';
+import { type Place, quote, type TextFile } from '../text.js';
 import { type Fault, type FaultKind, refusal, Stop } from './fault.js';
 
 type Punctuation = ';' | ',' | '[' | ']' | '{' | '}' | '=' | '&' | ':';
@@ -17,6 +17,10 @@ export interface Token {
   number?: bigint;
   /** A string's bytes, without quotes and escapes. */
   string?: string;
+}
+
+export function placeOf(file: TextFile, { start, text }: Token): Place {
+  return file.at(start, start + text.length);
 }
 
 export const BOM = '\xef\xbb\xbf';

@@ -1,6 +1,6 @@
 import { type Place, quote, type TextFile } from '../text.js';
 import { type Fault, LIMITS, refusal, Stop } from './fault.js';
-import type { Token } from './lexer.js';
+import { placeOf, type Token } from './lexer.js';
 import type { Document, NodeSyntax, ValueSyntax } from './syntax.js';
 import { attribute, child, type HcsNode, type HcsNumber, type HcsString, keyOf, pathOf, type Value } from './tree.js';
 import { nameOf } from './view.js';
@@ -67,10 +67,6 @@ function lostHeader({ name, kind, target, place: first }: HcsNode, place: Place)
   }[kind];
   const message = `${quote(name)} is reopened without its header from ${nameOf(first)}: ${loss}`;
   return [{ kind: 'hcs-lost-template', effect: 'doubtful', place, message, help: `Write "${header} {" here too.` }];
-}
-
-function placeOf(file: TextFile, { start, text }: Token): Place {
-  return file.at(start, start + text.length);
 }
 
 function valueOf(file: TextFile, { type, token, items }: ValueSyntax): Value {

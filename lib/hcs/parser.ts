@@ -1,6 +1,6 @@
 import { quote, type TextFile } from '../text.js';
 import { capped, type Fault, LIMITS, refusal, Stop } from './fault.js';
-import { Lexer, type Token, type TokenType } from './lexer.js';
+import { Lexer, placeOf, type Token, type TokenType } from './lexer.js';
 import type { AttributeSyntax, Document, NodeKind, NodeSyntax, ValueSyntax } from './syntax.js';
 
 /** Reads one file. It never throws: what is wrong is in `faults`. `hasEscapes` is whether `\"` is an escape. */
@@ -48,7 +48,7 @@ class Parser {
     const dropsFrom = isInInclude ? Infinity : (includes[0]?.path.start ?? Infinity);
     const faults = capped(this.faults).map((fault) => withOutcome(fault, dropsFrom));
     const last = root?.tail.at(-1) ?? includes.at(-1)?.tokens.at(-1);
-    const rest = this.file.raw.slice(last ? this.placeOf(last).end : 0);
+    const rest = this.file.raw.slice(last ? placeOf(this.file, last).end : 0);
     return { file: this.file, includes, root, rest, isWhole, faults };
   }
 
@@ -65,7 +65,7 @@ class Parser {
   }
 
   private node(head: Token[], name: Token, kind: NodeKind, target: Token | undefined, depth: number): NodeSyntax {
-    const place = this.placeOf(name);
+    const place = placeOf(this.file, name);
     if (depth > LIMITS.nesting)
       throw new Stop('hcs-limit', place, `nodes are nested more than ${LIMITS.nesting} deep`, 'Flatten them.');
     this.expect(head, ['{'], '"{"', 'Open the node with "{".');
@@ -161,7 +161,7 @@ class Parser {
   }
 
   private end(): number {
-    return this.last ? this.placeOf(this.last).end : 0;
+    return this.last ? placeOf(this.file, this.last).end : 0;
   }
 
   private accept(tokens: Token[], type: TokenType): boolean {
@@ -179,11 +179,7 @@ class Parser {
     const token = this.peek();
     const found =
       token.type === 'end' ? 'the end of the file' : token.type === 'string' ? 'a string' : quote(token.text);
-    return new Stop('hcs-syntax', this.placeOf(token), `expected ${wanted}, and found ${found}`, help);
-  }
-
-  private placeOf({ start, text }: Token) {
-    return this.file.at(start, start + text.length);
+    return new Stop('hcs-syntax', placeOf(this.file, token), `expected ${wanted}, and found ${found}`, help);
   }
 }
 

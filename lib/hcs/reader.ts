@@ -4,6 +4,7 @@ import { errorCode, fileError, InputError, nearest } from '../errors.js';
 import { decode, type Place, quote, TextFile } from '../text.js';
 import { expand } from './expand.js';
 import { capped, type Fault, LIMITS, refusal, Stop } from './fault.js';
+import { placeOf } from './lexer.js';
 import { merge } from './merge.js';
 import { parse } from './parser.js';
 import type { Document } from './syntax.js';
@@ -68,7 +69,7 @@ export class HcsReader {
     const chain = [...above, document];
     left.bytes -= document.file.raw.length;
     for (const { path: token } of document.includes) {
-      const place = document.file.at(token.start, token.start + token.text.length);
+      const place = placeOf(document.file, token);
       if (--left.includes < 0 || left.bytes < 0 || chain.length > LIMITS.includeDepth) throw tooManyIncludes(place);
       const included = this.include(folder, token.string ?? '', place, chain);
       if ('file' in included) this.gather(included, path.dirname(included.file.path), chain, result, left);

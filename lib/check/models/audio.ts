@@ -9,13 +9,16 @@ import { checkNeeds, each } from './required.js';
 const LINKS = { codecName: 'codecDaiName', platformName: undefined, cpuDaiName: undefined, dspName: 'dspDaiName' };
 
 const ROW_LENGTHS = {
-  ...each('resetSeqConfig initSeqConfig', [32, 2]),
-  ...each('controlsConfig sapmConfig', [32, 4]),
-  ...each('sapmComponent', [32, 8]),
-  ...each(
-    'ctrlParamsSeqConfig ctrlSapmParamsSeqConfig daiStartupSeqConfig daiParamsSeqConfig daiTriggerSeqConfig',
-    [32, 9],
-  ),
+  resetSeqConfig: 2,
+  initSeqConfig: 2,
+  controlsConfig: 4,
+  sapmConfig: 4,
+  sapmComponent: 8,
+  ctrlParamsSeqConfig: 9,
+  ctrlSapmParamsSeqConfig: 9,
+  daiStartupSeqConfig: 9,
+  daiParamsSeqConfig: 9,
+  daiTriggerSeqConfig: 9,
 };
 
 /** Cards, their links to codec, DAI, DMA and DSP, and the codecs' tables. */
@@ -114,9 +117,8 @@ function checkCodec({ config, module, driver }: DeviceNode, tree: Tree): void {
       'Give 12 for each direction.',
     );
 
-  for (const [name, need] of Object.entries(ROW_LENGTHS)) {
+  for (const [name, row] of Object.entries(ROW_LENGTHS)) {
     const table = attribute(child(config, 'regConfig'), name)?.value;
-    const row = Array.isArray(need) ? Number(need[1]) : 1;
     if (table?.type !== 'array') continue;
     const { length } = table.items;
     if (length === 0 || length > 500)
