@@ -24,8 +24,10 @@ export interface DeviceNode {
   device: string;
   policy: 0 | 1 | 2;
   priority: number;
-  /** 2 loads the driver on request. The default is to load it at boot. */
-  preload?: 2;
+  /** 1 loads the driver after a quick start, and 2 on request. The default is to load it at boot. */
+  preload?: 1 | 2;
+  /** The mode of its device file. Only LiteOS-A heeds it. */
+  permission?: string;
   moduleName: string;
   serviceName?: string;
   deviceMatchAttr?: string;
@@ -44,8 +46,8 @@ export interface Component {
 /** A row of the checklist's table of pins and buses. */
 export interface Resource {
   name: string;
-  /** How Linux knows it. */
-  linux: string;
+  /** How Linux knows it, if it does. */
+  linux?: string;
   use: string;
 }
 
@@ -62,6 +64,8 @@ export interface Contribution {
   params?: { name: string; value: string | number }[];
   /** GN labels that the product builds. */
   targets?: string[];
+  /** The folders of the drivers that LiteOS-A builds, as GN labels. */
+  modules?: string[];
   /** Things that only one device may have, in words: "GPIO 13", "the service hdf_led". */
   claims?: { what: string; path: KeyPath }[];
   resources?: Resource[];
@@ -74,7 +78,9 @@ export interface Contribution {
 /** What a kind may know of the port that its device is in. */
 export interface PortContext {
   release: Release;
-  /** The Linux version, such as `6.6`. */
+  /** A standard system runs Linux, and a small one LiteOS-A. */
+  system: 'standard' | 'small';
+  /** The Linux version, such as `6.6`. It means nothing in a small system. */
   kernel: string;
   /** What the kernel is built for. */
   arch: Arch;
@@ -83,15 +89,59 @@ export interface PortContext {
   product: Folder;
   board: Folder;
   soc: Folder;
+  /** Every controller that drivers can open: Linux's, and those that devices provide. */
+  buses: Bus[];
   /** Resolves and claims a pin. The result is a contribution for the kind to pass on. */
   claimPin(pin: string | number, path: KeyPath, use: string): { line: number; label: string; claim: Contribution };
   /** Claims an address on a declared I2C bus. `path` leads to the mapping that holds both. */
   claimI2c(chip: { bus: number; address: number }, path: KeyPath, use: string): Contribution;
+  /** The same for a chip select of a declared SPI bus. */
+  claimSpi(chip: { bus: number; chipSelect: number }, path: KeyPath, use: string): Contribution;
+  /** Builds a folder of C sources into the port's kernel, whichever that is, and switches its symbols on. */
+  kernelDriver(driver: KernelDriver, path: KeyPath): Contribution;
+  /** Adds a file to the kernel's HCS tree. `name` is from the folder of its `hdf.hcs`. */
+  kernelHcs(name: string, template: string, data: object): { path: string; hcs: Contribution };
+  /** Builds and installs a driver's command-line client, from `client/<name>.c` in the driver's folder of the board. */
+  client(driver: string, name: string): { command: string; build: Contribution };
   /**
    * Makes a part of a folder of the board, for programs that use more of the system than hdf_core. A part must declare
    * what it uses, and the board's own cannot, since it is the same for every product.
    */
   boardPart(part: BoardPart): { name: string; part: Contribution };
+}
+
+/** One controller of a bus. */
+export interface Bus {
+  name:
+    'gpio' | 'i2c' | 'i3c' | 'spi' | 'uart' | 'adc' | 'dac' | 'pwm' | 'rtc' | 'watchdog' | 'sdio' | 'hdmi' | 'mipi-csi';
+  /** The number by which it is opened. For GPIO, that of its first line. */
+  id: number;
+  /** Its lines, chip selects or channels. Linux's GPIO has none, and stands for every line. */
+  count?: number;
+  /** Whether a driver of the port runs it, and not Linux. */
+  isNative: boolean;
+  /** The key that declares it. */
+  path: KeyPath;
+}
+
+/** A folder of kernel sources. Its files must be the same for every product that shares the owner. */
+export interface KernelDriver {
+  /** The board or the SoC. */
+  owner: Folder;
+  /** The folder's name under the owner's `drivers/`. */
+  name: string;
+  /** Its own Kconfig symbol, without a prefix. */
+  symbol: string;
+  /** The symbol's prompt. */
+  prompt: string;
+  /** The symbols that it depends on. */
+  needs: string[];
+  /** The C files in the folder. */
+  sources: string[];
+  /** Include folders beyond HDF's core and `*_if.h`, from `drivers/hdf_core`. They start with `framework/`. */
+  includes?: string[];
+  /** Other drivers of the same owner whose headers it includes, by name. */
+  uses?: string[];
 }
 
 /** A CPU architecture. */
@@ -119,6 +169,10 @@ export interface Kind<Settings extends z.ZodObject = z.ZodObject> {
   name: string;
   summary: string;
   settings: Settings;
+  /** Why a small system cannot have it, if it cannot. */
+  linuxOnly?: string;
+  /** The controllers that a device gives the port. */
+  provides?(device: z.output<Settings> & { name: string }, path: KeyPath): Bus[];
   /** `path` leads to the device in the description. */
   contribute(device: z.output<Settings> & { name: string }, port: PortContext, path: KeyPath): Contribution[];
   /** What the port's devices of this kind add together, such as a file that lists them. There is at least one. */

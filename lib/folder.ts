@@ -1,7 +1,7 @@
 import path from 'node:path';
 import ejs from 'ejs';
 import fs from 'fs-extra';
-import { assign } from './gn/layout.js';
+import { assign, assignExpression } from './gn/layout.js';
 import { hex, pascal, snake, upper } from './names.js';
 import { packagePath } from './package.js';
 
@@ -38,7 +38,7 @@ function render(template: string, data: object): string {
     fill = ejs.compile(fs.readFileSync(filename, 'utf8'), { filename, escape: String });
     compiled.set(template, fill);
   }
-  return fill({ assign, hex, pascal, snake, upper, ...data });
+  return fill({ assign, assignExpression, hex, pascal, snake, upper, ...data });
 }
 
 /** One of a port's three folders, and the maker of the files in it. */

@@ -35,6 +35,7 @@ const cardService = (index: number) => `hdf_audio_codec_primary_dev${index}`;
 export const audio = defineKind({
   name: 'audio',
   summary: 'A sound card of the audio driver model: codec, I2S and DMA drivers, and their configuration.',
+  linuxOnly: "its drivers use Linux's device model and DMA engine",
   settings,
 
   contribute(card, port, path): Contribution[] {

@@ -1,6 +1,7 @@
 import { compileFault, compileWarning, runtimeLimit } from '../../lib/adapters.js';
-import type { Contribution, DeviceNode, Host } from '../../lib/contribution.js';
+import type { Bus, Contribution, DeviceNode } from '../../lib/contribution.js';
 import { enable } from '../../lib/kconfig.js';
+import { PLATFORM_HOST } from '../../lib/platform.js';
 import { DESCRIPTION } from '../../lib/tree.js';
 import { AFTER_BASE } from './fragments.js';
 import type { Port } from './port.js';
@@ -8,18 +9,18 @@ import type { Description } from './settings.js';
 
 type Buses = Description['buses'];
 
-const PLATFORM_HOST: Host = { mode: 'khdf', name: 'platform_host', priority: 50 };
-
 /** One controller of a bus. */
 interface Controller {
   /** Absent where HDF knows only one. */
   id?: number;
   linux: string;
+  /** Its chip selects or channels. */
+  count?: number;
   /** What the adapter reads from the controller's HCS node. */
   config?: Record<string, number | string>;
 }
 
-interface Bus {
+interface LinuxBus {
   name: keyof Buses;
   priority: number;
   /** One manager service for all controllers, instead of a service each. */
@@ -38,7 +39,7 @@ const NOT_PROBED = 'The controller is disabled in the device tree, or its Linux 
 const RENUMBERED = `${NOT_PROBED} Under another number, give it an alias in the device tree.`;
 const iio = (device: number) => `/sys/bus/iio/devices/iio:device${device}`;
 
-const BUSES: Bus[] = [
+const BUSES: LinuxBus[] = [
   {
     name: 'gpio',
     priority: 10,
@@ -85,7 +86,12 @@ const BUSES: Bus[] = [
     priority: 60,
     inBaseLayer: true,
     controllers: ({ spi }) =>
-      spi.map(({ bus, chipSelects }) => ({ id: bus, linux: `spi${bus}`, config: { busNum: bus, numCs: chipSelects } })),
+      spi.map(({ bus, chipSelects }) => ({
+        id: bus,
+        linux: `spi${bus}`,
+        count: chipSelects,
+        config: { busNum: bus, numCs: chipSelects },
+      })),
     verify: 'ls /sys/class/spi_master /sys/bus/spi/devices',
     failure: `${RENUMBERED} The adapter also needs a child node there for each chip select.`,
   },
@@ -97,6 +103,7 @@ const BUSES: Bus[] = [
       adc.map(({ device, channels }) => ({
         id: device,
         linux: `iio:device${device}`,
+        count: channels,
         config: {
           deviceNum: device,
           channelNum: channels,
@@ -133,6 +140,15 @@ const BUSES: Bus[] = [
   },
 ];
 
+/** The controllers that `buses` declares. */
+export function linuxBuses(buses: Buses): Bus[] {
+  return BUSES.flatMap((bus) =>
+    bus
+      .controllers(buses)
+      .map(({ id = 0, count }) => ({ name: bus.name, id, count, isNative: false, path: ['buses', bus.name] })),
+  );
+}
+
 /** The declared buses, through upstream's Linux adapters. */
 export function platformBuses(port: Port): Contribution[] {
   return [
@@ -145,7 +161,7 @@ export function platformBuses(port: Port): Contribution[] {
   ];
 }
 
-function adapterSymbols(bus: Bus, port: Port, isDeclared: boolean): Contribution {
+function adapterSymbols(bus: LinuxBus, port: Port, isDeclared: boolean): Contribution {
   const symbol = `DRIVERS_HDF_PLATFORM_${bus.name.toUpperCase()}`;
   const path = ['buses', bus.name];
   const fault = compileFault(bus.name, port);
@@ -157,7 +173,7 @@ function adapterSymbols(bus: Bus, port: Port, isDeclared: boolean): Contribution
   return { symbols: enable('buses', path, symbol), warnings: compileWarning(bus.name, port, path, help) };
 }
 
-function declare(bus: Bus, controllers: Controller[], port: Port): Contribution {
+function declare(bus: LinuxBus, controllers: Controller[], port: Port): Contribution {
   const title = bus.name.toUpperCase();
   const label = ({ id }: Controller) => (id === undefined ? title : `${title} ${id}`);
   const suffix = ({ id }: Controller) => (id === undefined ? '' : `_${id}`);

@@ -68,7 +68,7 @@ function contribute(port: Port): Contribution[] {
     kernelBuild(port),
     kernelSymbols(port),
     bootFiles(port),
-    ...platformBuses(port),
+    ...(port.system === 'small' ? [] : platformBuses(port)),
     ...systemHosts(port),
     ...devices(port),
   ];

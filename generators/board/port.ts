@@ -1,9 +1,11 @@
-import type { Contribution, PortContext } from '../../lib/contribution.js';
+import type { PortContext } from '../../lib/contribution.js';
 import { Folder } from '../../lib/folder.js';
-import { hex } from '../../lib/names.js';
-import { pinHelp, pinName, pinNumber } from '../../lib/pins.js';
 import type { Plan } from '../../lib/plan.js';
 import { RELEASES } from '../../lib/releases.js';
+import { KINDS } from '../kinds.js';
+import { linuxBuses } from './buses.js';
+import { claimI2c, claimPin, claimSpi } from './claims.js';
+import { client, kernelDriver, kernelHcs } from './drivers.js';
 import { boardPart } from './hardware.js';
 import type { Description } from './settings.js';
 
@@ -16,6 +18,8 @@ export interface Port extends PortContext {
   images: string;
   /** The kernel image's file name. */
   image: string;
+  /** The folder of the kernel's `hdf.hcs`, from the product's. */
+  kernelConfig: string;
 }
 
 /** Works out the folders and the defaults that depend on other keys. */
@@ -34,6 +38,7 @@ export function resolvePort(description: Description): Port {
   const port: Port = {
     description,
     release,
+    system: description.system,
     kernel: description.kernel.version ?? release.kernels[0],
     product: folder('vendor', 'product', product),
     board: folder('device/board', 'device', board),
@@ -43,8 +48,19 @@ export function resolvePort(description: Description): Port {
     hardware: description.boot.hardware ?? soc.name,
     images: `out/${board.name}/packages/phone/images`,
     image: cpu.arch === 'arm' ? 'zImage' : 'Image',
-    claimPin: (...args) => claimPin(description, ...args),
-    claimI2c: (...args) => claimI2c(description, ...args),
+    kernelConfig: description.system === 'small' ? 'hdf_config' : 'hdf_config/khdf',
+    buses: [
+      ...(description.system === 'small' ? [] : linuxBuses(description.buses)),
+      ...description.devices.flatMap(
+        (device, index) => KINDS.find(({ name }) => name === device.kind)?.provides?.(device, ['devices', index]) ?? [],
+      ),
+    ],
+    claimPin: (...args) => claimPin(port, ...args),
+    claimI2c: (...args) => claimI2c(port, ...args),
+    claimSpi: (...args) => claimSpi(port, ...args),
+    kernelDriver: (...args) => kernelDriver(port, ...args),
+    kernelHcs: (...args) => kernelHcs(port, ...args),
+    client: (...args) => client(port, ...args),
     boardPart: (part) => boardPart(port, part),
   };
   return port;
@@ -53,38 +69,4 @@ export function resolvePort(description: Description): Port {
 /** The paths of a port's three folders. */
 export function folderPaths({ product, board, soc }: Port): Plan['folders'] {
   return { product: product.path, board: board.path, soc: soc.path };
-}
-
-function claimPin(
-  { soc, buses }: Description,
-  ...[pin, path, use]: Parameters<PortContext['claimPin']>
-): ReturnType<PortContext['claimPin']> {
-  const line = pinNumber(soc.vendor, pin);
-  if (line === undefined || !buses.gpio) {
-    const problem = buses.gpio
-      ? { path, message: `"${pin}" is not a pin of this SoC`, help: pinHelp(soc.vendor) }
-      : { path, message: 'needs GPIO, which is switched off', help: 'Set buses.gpio to true.' };
-    return { line: 0, label: '', claim: { problems: [problem] } };
-  }
-  const label = pinName(soc.vendor, line) ?? `GPIO ${line}`;
-  return {
-    line,
-    label,
-    claim: { claims: [{ what: label, path }], resources: [{ name: label, linux: `gpio-${line}`, use }] },
-  };
-}
-
-function claimI2c(
-  { buses }: Description,
-  ...[{ bus, address }, path, use]: Parameters<PortContext['claimI2c']>
-): Contribution {
-  if (!buses.i2c.includes(bus)) {
-    const help = `Add ${bus} to buses.i2c${buses.i2c.length > 0 ? `, or use one of ${buses.i2c.join(', ')}` : ''}.`;
-    return { problems: [{ path: [...path, 'bus'], message: `I2C ${bus} is not a declared bus`, help }] };
-  }
-  const name = `I2C ${bus} address ${hex(address)}`;
-  return {
-    claims: [{ what: name, path: [...path, 'address'] }],
-    resources: [{ name, linux: `${bus}-${address.toString(16).padStart(4, '0')}`, use }],
-  };
 }

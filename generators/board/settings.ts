@@ -297,7 +297,10 @@ export const descriptionSchema = z
       .enum(RELEASE_NAMES)
       .default('6.1')
       .meta({ title: 'OpenHarmony release', description: 'The OpenHarmony release of the tree.' }),
-    system: z.enum(['standard']).default('standard').meta({ description: 'The system type.' }),
+    system: z
+      .enum(['standard', 'small'])
+      .default('standard')
+      .meta({ description: 'A standard system runs Linux, and a small one LiteOS-A.' }),
     product,
     board,
     soc,

@@ -24,6 +24,7 @@ const COMPONENTS = ['drivers_interface_camera', 'drivers_peripheral_camera'];
 export const camera = defineKind({
   name: 'camera',
   summary: "A USB camera or a V4L2 sensor: upstream's camera host built for the board, and a probe program.",
+  linuxOnly: 'it needs V4L2 and the camera service of a standard system',
   settings,
 
   contribute(device, port, path): Contribution[] {

@@ -1,13 +1,11 @@
 import * as z from 'zod';
 import { type Contribution, defineKind, type Host } from '../../lib/contribution.js';
 import { switchPin, text } from '../../lib/description/values.js';
-import { enable } from '../../lib/kconfig.js';
 import { snake } from '../../lib/names.js';
 import { DESCRIPTION } from '../../lib/tree.js';
 
 // After platform_host, which brings up GPIO.
 const HOST: Host = { mode: 'khdf', name: 'led_host', priority: 100 };
-const FOLDER = 'drivers/led';
 const MODULE = 'BOARD_LED';
 
 export const led = defineKind({
@@ -28,21 +26,30 @@ export const led = defineKind({
     const name = snake(device.name);
     const service = device.service ?? `hdf_led_${name}`;
     const match = `board_led_${name}`;
-    const config = `led/${name}_config.hcs`;
     const { line, label, claim } = port.claimPin(device.gpio, [...path, 'gpio'], `LED \`${device.name}\``);
+    const { command, build } = port.client('led', 'led_ctl');
     return [
       claim,
+      build,
+      // One driver serves every LED of the board.
+      port.kernelDriver(
+        {
+          owner: board,
+          name: 'led',
+          symbol: `DRIVERS_HDF_${MODULE}`,
+          prompt: "HDF driver for the board's LEDs",
+          needs: ['DRIVERS_HDF_PLATFORM_GPIO'],
+          sources: ['led_driver.c'],
+        },
+        path,
+      ),
+      port.kernelHcs(`led/${name}_config.hcs`, 'led/led_config.hcs', { ...device, name, match, line, label }).hcs,
       {
         files: [
-          // One driver serves every LED of the board.
-          ...['Kconfig', 'Makefile', 'led_driver.c'].map((file) =>
-            board.kernelFile(`${FOLDER}/${file}`, `led/${file}`, { module: MODULE }),
-          ),
-          board.kernelFile(`${FOLDER}/led_commands.h`, 'led/led_commands.h'),
-          ...['BUILD.gn', 'led_ctl.c'].map((file) => board.file(`${FOLDER}/${file}`, `led/${file}`)),
-          product.file(`hdf_config/khdf/${config}`, 'led/led_config.hcs', { ...device, name, match, line, label }),
+          board.kernelFile('drivers/led/led_driver.c', 'led/led_driver.c', { module: MODULE }),
+          board.kernelFile('drivers/led/led_commands.h', 'led/led_commands.h'),
+          board.file('drivers/led/client/led_ctl.c', 'led/led_ctl.c'),
         ],
-        includes: [{ mode: 'khdf', file: config }],
         nodes: [
           {
             host: HOST,
@@ -55,8 +62,6 @@ export const led = defineKind({
             buses: ['GPIO'],
           },
         ],
-        symbols: enable('drivers', path, 'DRIVERS_HDF_PLATFORM_GPIO', `DRIVERS_HDF_${MODULE}`),
-        targets: [`//${board.path}/${FOLDER}:led_ctl`],
         claims: [{ what: `the service ${service}`, path: [...path, device.service ? 'service' : 'name'] }],
         steps: [
           {
@@ -64,7 +69,7 @@ export const led = defineKind({
             title: `The LED \`${device.name}\` switches`,
             file: `${product.path}/${DESCRIPTION}`,
             edit: 'check its `gpio` and `activeLow` against the schematic',
-            verify: `/vendor/bin/led_ctl ${service} on`,
+            verify: `${command} ${service} on`,
             on: 'board',
             expect: '`on`, and a lit LED.',
             failure: `With no such service, Linux has no line ${line}. If the LED stays dark, the pin is muxed to another function, or Linux's \`gpio-leds\` drives it too.`,

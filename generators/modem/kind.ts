@@ -21,6 +21,7 @@ const HEADERS = [...MODULES, 'modem_config', 'ril_modem', 'ril_services'].map((n
 export const modem = defineKind({
   name: 'modem',
   summary: 'A cellular modem that takes standard AT commands: the vendor library of the RIL adapter.',
+  linuxOnly: 'the telephony services need a standard system',
   settings,
 
   contribute(device, port, path): Contribution[] {

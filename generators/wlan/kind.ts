@@ -10,6 +10,7 @@ import { bareSymbol, settings, type Wlan } from './settings.js';
 export const wlan = defineKind({
   name: 'wlan',
   summary: "A WLAN chip: the set-up for a plain Linux driver, or a chip driver for HDF's WLAN model.",
+  linuxOnly: "its drivers use Linux's network and bus interfaces",
   settings,
 
   contribute(device, port, path): Contribution[] {

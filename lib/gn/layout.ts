@@ -1,12 +1,21 @@
 const WIDTH = 80;
 
 /**
- * A string assignment inside a GN target, laid out as `gn format` would. Templates use it for values whose length
- * depends on the user's names, since the layout changes at 80 columns.
+ * An assignment inside a GN target, laid out as `gn format` would. Templates use it for values whose length depends on
+ * the user's names, since the layout changes at 80 columns.
  */
-export function assign(name: string, value: string): string {
-  const inline = `${name} = "${value}"`;
-  const continuation = `      "${value}"`;
+export function assign(name: string, value: string | readonly string[]): string {
+  if (typeof value === 'string') return assignExpression(name, `"${value}"`);
+  const entries = (name === 'sources' || name === 'deps' ? [...value].sort() : value).map((each) => `"${each}"`);
+  const line = `[ ${entries.join('')} ]`;
+  if (entries.length === 1 && `      ${line}`.length <= WIDTH) return assignExpression(name, line);
+  return `${name} = [\n${entries.map((entry) => `    ${entry},\n`).join('')}  ]`;
+}
+
+/** The same for an expression that has no place to break. */
+export function assignExpression(name: string, expression: string): string {
+  const inline = `${name} = ${expression}`;
+  const continuation = `      ${expression}`;
   // A value that fits on neither line stays on the first.
   return `  ${inline}`.length > WIDTH && continuation.length <= WIDTH ? `${name} =\n${continuation}` : inline;
 }

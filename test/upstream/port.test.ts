@@ -116,7 +116,9 @@ describe.for(checkouts())('OpenHarmony $release', ({ root: checkout, release }) 
     if (!fs.existsSync(api)) context.skip('drivers/hdf_core is not checked out');
     const plan = planFor('showcase');
     const includes = ['core', 'utils', 'osal/shared', 'osal/uhdf'].map((folder) => `-I${api}/${folder}`);
-    const args = ['-c', '-Wall', '-Wextra', '-Werror', ...includes, `${plan.folders.board}/drivers/led/led_ctl.c`];
-    expect(run(need(context, 'gcc'), args, { cwd: written(plan) })).toMatchObject({ status: 0, output: '' });
+    const args = ['-c', '-Wall', '-Wextra', '-Werror', ...includes, '-I..', 'led_ctl.c'];
+    expect(
+      run(need(context, 'gcc'), args, { cwd: `${written(plan)}/${plan.folders.board}/drivers/led/client` }),
+    ).toMatchObject({ status: 0, output: '' });
   });
 });

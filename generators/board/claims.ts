@@ -1,0 +1,72 @@
+import type { Bus, Contribution, PortContext } from '../../lib/contribution.js';
+import type { KeyPath, KeyProblem } from '../../lib/errors.js';
+import { hex } from '../../lib/names.js';
+import { pinHelp, pinName, pinNumber } from '../../lib/pins.js';
+import type { Port } from './port.js';
+
+/** See `PortContext.claimPin`. */
+export function claimPin(
+  port: Port,
+  ...[pin, path, use]: Parameters<PortContext['claimPin']>
+): ReturnType<PortContext['claimPin']> {
+  const { vendor } = port.soc;
+  const refused = (problem: Omit<KeyProblem, 'path'>) => ({
+    line: 0,
+    label: '',
+    claim: { problems: [{ path, ...problem }] },
+  });
+  const line = pinNumber(vendor, pin);
+  if (line === undefined) return refused({ message: `"${pin}" is not a pin of this SoC`, help: pinHelp(vendor) });
+  const controllers = port.buses.filter(({ name }) => name === 'gpio');
+  if (controllers.length === 0 && port.system === 'standard')
+    return refused({ message: 'needs GPIO, which is switched off', help: 'Set buses.gpio to true.' });
+  const owners = controllers.filter(({ id, count = Infinity }) => line >= id && line < id + count);
+  if (owners.length === 0) {
+    const help = 'Add a device of kind controller whose GPIO lines include it.';
+    return refused({ message: `no GPIO controller has line ${line}`, help });
+  }
+  const label = pinName(vendor, line) ?? `GPIO ${line}`;
+  const linux = owners.some(({ isNative }) => isNative) ? undefined : `gpio-${line}`;
+  return { line, label, claim: { claims: [{ what: label, path }], resources: [{ name: label, linux, use }] } };
+}
+
+/** See `PortContext.claimI2c`. */
+export function claimI2c(
+  port: Port,
+  ...[{ bus, address }, path, use]: Parameters<PortContext['claimI2c']>
+): Contribution {
+  const controller = findBus(port, 'i2c', bus);
+  if (!controller) return undeclared(port, 'i2c', bus, path);
+  const name = `I2C ${bus} address ${hex(address)}`;
+  const linux = controller.isNative ? undefined : `${bus}-${address.toString(16).padStart(4, '0')}`;
+  return { claims: [{ what: name, path: [...path, 'address'] }], resources: [{ name, linux, use }] };
+}
+
+/** See `PortContext.claimSpi`. */
+export function claimSpi(
+  port: Port,
+  ...[{ bus, chipSelect }, path, use]: Parameters<PortContext['claimSpi']>
+): Contribution {
+  const controller = findBus(port, 'spi', bus);
+  if (!controller) return undeclared(port, 'spi', bus, path);
+  const { count = 1, isNative } = controller;
+  const at = [...path, 'chipSelect'];
+  if (chipSelect >= count) {
+    const help = `Use a number below ${count}, or give ${controller.path.join('.')} more chip selects.`;
+    return { problems: [{ path: at, message: `SPI ${bus} has no chip select ${chipSelect}`, help }] };
+  }
+  const name = `SPI ${bus} chip select ${chipSelect}`;
+  const linux = isNative ? undefined : `spi${bus}.${chipSelect}`;
+  return { claims: [{ what: name, path: at }], resources: [{ name, linux, use }] };
+}
+
+function findBus({ buses }: Port, name: Bus['name'], id: number): Bus | undefined {
+  return buses.find((bus) => bus.name === name && bus.id === id);
+}
+
+function undeclared({ buses, system }: Port, name: Bus['name'], id: number, path: KeyPath): Contribution {
+  const others = buses.filter((bus) => bus.name === name).map((bus) => bus.id);
+  const remedy = system === 'small' ? 'Add a device of kind controller for it' : `Add ${id} to buses.${name}`;
+  const help = `${remedy}${others.length > 0 ? `, or use one of ${others.join(', ')}` : ''}.`;
+  return { problems: [{ path: [...path, 'bus'], message: `${name.toUpperCase()} ${id} is not a declared bus`, help }] };
+}
