@@ -1,3 +1,5 @@
+import { atLeast } from './releases.js';
+
 /** How one family of SoCs names its GPIO lines. */
 interface Spelling {
   vendors: string[];
@@ -6,6 +8,8 @@ interface Spelling {
   /** Takes the groups of `pattern`. */
   toNumber: (parts: string[]) => number;
   toName: (line: number) => string;
+  /** Linux's number for the first line, where that is not 0. */
+  base?: (kernel: string) => number;
 }
 
 const letterIndex = (letter = 'A') => letter.charCodeAt(0) - 65;
@@ -34,23 +38,34 @@ const SPELLINGS: Spelling[] = [
     toName: (line) => `GPIO${Math.floor(line / 32) + 1}_IO${String(line % 32).padStart(2, '0')}`,
   },
   { vendors: ['st', 'stm', 'stmicroelectronics'], example: 'PA13', ...lettered(16) },
+  {
+    vendors: ['qemu'],
+    example: 'PL061_2',
+    pattern: /^PL061_([0-7])$/,
+    toNumber: ([line]) => Number(line),
+    toName: (line) => `PL061_${line}`,
+    // Linux chooses the numbers: down from 512 at first, and up from 512 since 6.2.
+    base: (kernel) => (atLeast(kernel, '6.2') ? 512 : 504),
+  },
 ];
 
 const spellingOf = (socVendor: string) => SPELLINGS.find(({ vendors }) => vendors.includes(socVendor));
 
-/** The Linux number of a pin, or undefined if this vendor's SoCs have no such name. */
-export function pinNumber(socVendor: string, pin: string | number): number | undefined {
+const baseOf = (socVendor: string, kernel?: string) => (kernel ? spellingOf(socVendor)?.base?.(kernel) : 0) ?? 0;
+
+/** The number of a pin, or undefined if this vendor's SoCs have no such name. `kernel` is the version of Linux. */
+export function pinNumber(socVendor: string, pin: string | number, kernel?: string): number | undefined {
   if (typeof pin === 'number') return pin;
   const spelling = spellingOf(socVendor);
   const match = spelling?.pattern.exec(pin.toUpperCase());
   const line = match ? spelling?.toNumber(match.slice(1)) : undefined;
-  return Number.isNaN(line) ? undefined : line;
+  return line === undefined || Number.isNaN(line) ? undefined : line + baseOf(socVendor, kernel);
 }
 
 /** The name of a line in the SoC's manual, where it has one. */
-export function pinName(socVendor: string, line: number): string | undefined {
-  const name = spellingOf(socVendor)?.toName(line);
-  return name !== undefined && pinNumber(socVendor, name) === line ? name : undefined;
+export function pinName(socVendor: string, line: number, kernel?: string): string | undefined {
+  const name = spellingOf(socVendor)?.toName(line - baseOf(socVendor, kernel));
+  return name !== undefined && pinNumber(socVendor, name, kernel) === line ? name : undefined;
 }
 
 /** The remedy for a pin that `pinNumber` did not understand. */

@@ -1,4 +1,4 @@
-# QEMU's arm64 "virt" machine, with its images on three virtio disks.
+# QEMU's arm64 "virt" machine, with an LED, and a script that boots it.
 
 format: 1
 product: { vendor: qemu, name: qemu_virt }
@@ -8,7 +8,8 @@ soc: { vendor: qemu, name: virt }
 cpu: { arch: arm64 }
 
 kernel:
-  # No dtb: QEMU makes the device tree.
+  # The machine needs only the lines below, and QEMU makes the device tree.
+  defconfig: none
   config:
     - CONFIG_SERIAL_AMBA_PL011=y
     - CONFIG_SERIAL_AMBA_PL011_CONSOLE=y
@@ -20,7 +21,7 @@ kernel:
 
 boot:
   console: ttyAMA0,115200
-  # Linux finds virtio-blk-device disks in the reverse of their order on QEMU's command line.
+  qemu: true
   partitions:
     system: /dev/block/vda
     vendor: /dev/block/vdb
@@ -29,3 +30,6 @@ boot:
 buses:
   gpio: true # the PL061
   rtc: true # the PL031
+
+devices:
+  - { kind: led, name: status, gpio: PL061_2 }

@@ -15,18 +15,19 @@ export function claimPin(
     label: '',
     claim: { problems: [{ path, ...problem }] },
   });
-  const line = pinNumber(vendor, pin);
+  const kernel = port.system === 'standard' ? port.kernel : undefined;
+  const line = pinNumber(vendor, pin, kernel);
   if (line === undefined) return refused({ message: `"${pin}" is not a pin of this SoC`, help: pinHelp(vendor) });
   const controllers = port.buses.filter(({ name }) => name === 'gpio');
-  if (controllers.length === 0 && port.system === 'standard')
+  if (controllers.length === 0)
     return refused({ message: 'needs GPIO, which is switched off', help: 'Set buses.gpio to true.' });
   const owners = controllers.filter(({ id, count = Infinity }) => line >= id && line < id + count);
   if (owners.length === 0) {
     const help = 'Add a device of kind controller whose GPIO lines include it.';
     return refused({ message: `no GPIO controller has line ${line}`, help });
   }
-  const label = pinName(vendor, line) ?? `GPIO ${line}`;
-  const linux = owners.some(({ isNative }) => isNative) ? undefined : `gpio-${line}`;
+  const label = pinName(vendor, line, kernel) ?? `GPIO ${line}`;
+  const linux = owners.every((owner) => isLinux(port, owner)) ? `gpio-${line}` : undefined;
   return { line, label, claim: { claims: [{ what: label, path }], resources: [{ name: label, linux, use }] } };
 }
 
@@ -38,7 +39,7 @@ export function claimI2c(
   const controller = findBus(port, 'i2c', bus);
   if (!controller) return undeclared(port, 'i2c', bus, path);
   const name = `I2C ${bus} address ${hex(address)}`;
-  const linux = controller.isNative ? undefined : `${bus}-${address.toString(16).padStart(4, '0')}`;
+  const linux = isLinux(port, controller) ? `${bus}-${address.toString(16).padStart(4, '0')}` : undefined;
   return { claims: [{ what: name, path: [...path, 'address'] }], resources: [{ name, linux, use }] };
 }
 
@@ -49,24 +50,27 @@ export function claimSpi(
 ): Contribution {
   const controller = findBus(port, 'spi', bus);
   if (!controller) return undeclared(port, 'spi', bus, path);
-  const { count = 1, isNative } = controller;
+  const { count = 1 } = controller;
   const at = [...path, 'chipSelect'];
   if (chipSelect >= count) {
     const help = `Use a number below ${count}, or give ${controller.path.join('.')} more chip selects.`;
     return { problems: [{ path: at, message: `SPI ${bus} has no chip select ${chipSelect}`, help }] };
   }
   const name = `SPI ${bus} chip select ${chipSelect}`;
-  const linux = isNative ? undefined : `spi${bus}.${chipSelect}`;
+  const linux = isLinux(port, controller) ? `spi${bus}.${chipSelect}` : undefined;
   return { claims: [{ what: name, path: at }], resources: [{ name, linux, use }] };
+}
+
+function isLinux({ system }: Port, { isNative }: Bus): boolean {
+  return system === 'standard' && !isNative;
 }
 
 function findBus({ buses }: Port, name: Bus['name'], id: number): Bus | undefined {
   return buses.find((bus) => bus.name === name && bus.id === id);
 }
 
-function undeclared({ buses, system }: Port, name: Bus['name'], id: number, path: KeyPath): Contribution {
+function undeclared({ buses }: Port, name: Bus['name'], id: number, path: KeyPath): Contribution {
   const others = buses.filter((bus) => bus.name === name).map((bus) => bus.id);
-  const remedy = system === 'small' ? 'Add a device of kind controller for it' : `Add ${id} to buses.${name}`;
-  const help = `${remedy}${others.length > 0 ? `, or use one of ${others.join(', ')}` : ''}.`;
+  const help = `Add ${id} to buses.${name}${others.length > 0 ? `, or use one of ${others.join(', ')}` : ''}.`;
   return { problems: [{ path: [...path, 'bus'], message: `${name.toUpperCase()} ${id} is not a declared bus`, help }] };
 }

@@ -18,6 +18,7 @@ import { systemHosts } from './hosts.js';
 import { kernelBuild } from './kernel.js';
 import { folderPaths, type Port, resolvePort } from './port.js';
 import { productBasics, productConfig, productParams } from './product.js';
+import { qemuScript } from './qemu.js';
 import { type Description, descriptionSchema, descriptionShape } from './settings.js';
 
 const HEADING = `The description of this port. After a change, run "hdf generate" in this folder.
@@ -68,6 +69,7 @@ function contribute(port: Port): Contribution[] {
     kernelBuild(port),
     kernelSymbols(port),
     bootFiles(port),
+    qemuScript(port),
     ...(port.system === 'small' ? [] : platformBuses(port)),
     ...systemHosts(port),
     ...devices(port),

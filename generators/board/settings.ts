@@ -118,7 +118,7 @@ const kernel = z
       .meta({
         title: "Kernel defconfig, if not the architecture's",
         description:
-          'The first config layer: a name in `arch/<arch>/configs`, or a path from the root of the tree. The default is `defconfig`, and on arm `multi_v7_defconfig`.',
+          'The first config layer: a name in `arch/<arch>/configs`, a path from the root of the tree, or `none`. The default is `defconfig`, and on arm `multi_v7_defconfig`.',
         examples: ['rockchip_linux_defconfig'],
       }),
     dtb: relativePath()
@@ -189,6 +189,9 @@ const boot = z
     )
       .optional()
       .meta({ description: 'More kernel arguments, with spaces between.', examples: ['earlycon loglevel=7'] }),
+    qemu: z.boolean().default(false).meta({
+      description: "Add `boot/run_qemu.sh`, which starts the images on QEMU's `virt` machine for Arm.",
+    }),
     usb: z
       .strictObject({
         controller: word().meta({
