@@ -92,11 +92,29 @@ function parentTable(kernel: string): Record<string, string[] | undefined> {
   };
 }
 
-/** Puts each request's parents before it, as far as they are known for this Linux version. */
+// LiteOS-A's drivers name their parents themselves, so this holds only upstream's symbols.
+function liteOsParents(symbol: string): string[] {
+  const platform = 'DRIVERS_HDF_PLATFORM';
+  const table: Record<string, string[] | undefined> = {
+    [`${platform}_SDIO`]: [`${platform}_MMC`],
+    // The MMC core is a part of the storage model.
+    [`${platform}_MMC`]: ['DRIVERS_HDF_STORAGE'],
+    DRIVERS_HDF_STORAGE: [platform, 'FS_VFS_BLOCK_DEVICE'],
+    STORAGE_EMMC: [`${platform}_MMC`, `${platform}_EMMC`, 'DRIVERS_EMMC'],
+    SHELL_DMESG: ['SHELL_CMD_DEBUG'],
+    SHELL_CMD_DEBUG: ['DEBUG_VERSION'],
+  };
+  if (symbol.startsWith('DRIVERS_HDF_TP_')) return ['DRIVERS_HDF_INPUT'];
+  const family = /^(DRIVERS_HDF_(PLATFORM|SENSOR)|DRIVERS_HDF)_/.exec(symbol)?.[1];
+  return table[symbol] ?? (family ? [family] : []);
+}
+
+/** Puts each request's parents before it, as far as they are known. `kernel` is a version of Linux, or `liteos`. */
 export function withParents(requests: readonly SymbolRequest[], kernel: string): SymbolRequest[] {
-  const parents = parentTable(kernel);
+  const table = parentTable(kernel);
+  const parentsOf = kernel === 'liteos' ? liteOsParents : (symbol: string) => table[symbol] ?? [];
   const expand = (request: SymbolRequest): SymbolRequest[] => [
-    ...(request.value === 'y' ? (parents[request.symbol] ?? []) : []).flatMap((symbol) =>
+    ...(request.value === 'y' ? parentsOf(request.symbol) : []).flatMap((symbol) =>
       expand({ ...request, symbol, neededBy: request.neededBy ?? request.symbol }),
     ),
     request,
@@ -105,7 +123,9 @@ export function withParents(requests: readonly SymbolRequest[], kernel: string):
 }
 
 /** One problem for each symbol that is wanted with two values. The later request takes the blame. */
-export function contradictions(requests: readonly SymbolRequest[]): KeyProblem[] {
+export function contradictions(requests: readonly SymbolRequest[], prefix = 'CONFIG'): KeyProblem[] {
+  const wish = ({ symbol, value, neededBy }: SymbolRequest) =>
+    `${prefix}_${symbol}=${value}${neededBy ? ` (for ${prefix}_${neededBy})` : ''}`;
   const first = new Map<string, SymbolRequest>();
   const problems = new Map<string, KeyProblem>();
   for (const request of requests) {
@@ -122,10 +142,6 @@ export function contradictions(requests: readonly SymbolRequest[]): KeyProblem[]
   return [...problems.values()];
 }
 
-function wish({ symbol, value, neededBy }: SymbolRequest): string {
-  return `CONFIG_${symbol}=${value}${neededBy ? ` (for CONFIG_${neededBy})` : ''}`;
-}
-
 /** The lines of each concern's fragment, each symbol once. */
 export function fragments(requests: readonly SymbolRequest[]): Map<string, string[]> {
   const lines = new Map<string, Set<string>>();
@@ -136,12 +152,19 @@ export function fragments(requests: readonly SymbolRequest[]): Map<string, strin
   return new Map([...lines].map(([concern, set]) => [concern, [...set]]));
 }
 
-/** One line of a `.config`. `CONFIG_X=n` is accepted too, because `#` starts a comment in YAML. */
-export const CONFIG_LINE =
-  /^(?:CONFIG_(\w+)=([ymn]|-?\d+|0x[\da-fA-F]+|"(?:[ !#-[\]-~]|\\["\\])*")|# CONFIG_(\w+) is not set)$/;
+const configLine = (prefix: string, states: string) =>
+  new RegExp(
+    String.raw`^(?:${prefix}_(\w+)=([${states}]|-?\d+|0x[\da-fA-F]+|"(?:[ !#-[\]-~]|\\["\\])*")|# ${prefix}_(\w+) is not set)$`,
+  );
 
-/** The symbol and value of a line that matches `CONFIG_LINE`. */
+/** One line of a `.config`. `CONFIG_X=n` is accepted too, because `#` starts a comment in YAML. */
+export const CONFIG_LINE = configLine('CONFIG', 'ymn');
+
+/** The same for LiteOS-A, which has no modules. */
+export const LITEOS_CONFIG_LINE = configLine('LOSCFG', 'yn');
+
+/** The symbol and value of a line that matches either. */
 export function parseLine(line: string): { symbol: string; value: string } {
-  const [, symbol, value = 'n', unset = ''] = CONFIG_LINE.exec(line) ?? [];
+  const [, symbol, value = 'n', unset = ''] = CONFIG_LINE.exec(line) ?? LITEOS_CONFIG_LINE.exec(line) ?? [];
   return { symbol: symbol ?? unset, value };
 }

@@ -5,6 +5,7 @@ import type { ReleaseName } from './releases.js';
 /** A whole port in memory. */
 export interface Plan {
   release: ReleaseName;
+  system: 'standard' | 'small';
   /** From the root of the tree. Nothing is written outside them. */
   folders: { product: string; board: string; soc: string };
   files: PlannedFile[];

@@ -28,6 +28,8 @@ export interface Release {
   cameraSensors: number;
   /** Whether hc-gen reads `\"` in a string as a quote, and refuses any other backslash. */
   hcsEscapes: boolean;
+  /** The feature of `init` that gives a small system its parameters. */
+  liteParamFeature: string;
   /** The files of `productdefine/common/inherit`, without `.json`. */
   inherit: readonly string[];
   /** What the RIL adapter expects of a modem's library. */
@@ -58,6 +60,7 @@ const V4_1: Release = {
   wlanChipService: 'absent',
   cameraSensors: 1,
   hcsEscapes: false,
+  liteParamFeature: 'enable_ohos_startup_init_feature_begetctl_liteos',
   inherit: [...EVERY_INHERIT, 'default', 'pc', 'watch'],
   ril: { libraryParam: 'const.telephony.ril.vendorlib.path', headersKit: 'hril', cardIccid: false, callName: false },
 };
@@ -70,6 +73,7 @@ const V5_0: Release = {
   adaptersFor66: ['spi', 'uart'],
   hasWpaHosts: true,
   hcsEscapes: true,
+  liteParamFeature: 'init_feature_begetctl_liteos',
   wlanChipService: 'empty',
   inherit: [...EVERY_INHERIT, 'default', '2in1', 'wearable', 'liteWearable'],
   ril: { ...V4_1.ril, headersKit: 'hril_innerkits', cardIccid: true },

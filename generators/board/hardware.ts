@@ -39,7 +39,8 @@ export function boardPart(port: Port, part: BoardPart): ReturnType<Port['boardPa
   return { name, part: { files: [bundle(port, board, part, name)], components: [{ subsystem: board.part, name }] } };
 }
 
-function bundle({ description }: Port, owner: Folder, part: BoardPart, name = owner.part): PlannedFile {
+/** The `bundle.json` of a part. */
+export function bundle({ description }: Port, owner: Folder, part: BoardPart, name = owner.part): PlannedFile {
   const folder = path.posix.join(owner.path, part.folder);
   return owner.json(path.posix.join(part.folder, 'bundle.json'), {
     name: `@ohos/${name}`,

@@ -1,4 +1,4 @@
-import type { Contribution, DeviceNode, Host, Mode } from '../../lib/contribution.js';
+import { type Contribution, type DeviceNode, gather, type Host, type Mode } from '../../lib/contribution.js';
 import type { Port } from './port.js';
 
 /** A host with what runs in it. */
@@ -20,35 +20,41 @@ export function byHost(nodes: readonly DeviceNode[], mode: Mode): HostTree[] {
     });
 }
 
-/** Both HCS trees, with the files that compile them. */
-export function hcsTrees(port: Port, nodes: DeviceNode[], includes: Required<Contribution>['includes']): Contribution {
-  const { product } = port;
-  const tree = (mode: Mode, deviceInfo: string) => [
-    product.file(`hdf_config/${mode}/hdf.hcs`, 'product/hdf_config/hdf.hcs', {
+/** The HCS trees, with the files that compile them. A small system has only the kernel's. */
+export function hcsTrees(port: Port, parts: Contribution[]): Contribution {
+  const { product, kernelConfig, system } = port;
+  const [nodes, includes] = [gather(parts, 'nodes'), gather(parts, 'includes')];
+  const tree = (mode: Mode, folder: string, deviceInfo: string) => [
+    product.file(`${folder}/hdf.hcs`, 'product/hdf_config/hdf.hcs', {
       includes: [deviceInfo, ...includes.filter((include) => include.mode === mode).map(({ file }) => file)],
     }),
-    product.file(`hdf_config/${mode}/${deviceInfo}`, 'product/hdf_config/device_info.hcs', {
+    product.file(`${folder}/${deviceInfo}`, 'product/hdf_config/device_info.hcs', {
       mode,
       hosts: byHost(nodes, mode),
     }),
   ];
-  const published = nodes.flatMap(({ host, policy, serviceName }) =>
-    host.mode === 'khdf' && policy === 2 && serviceName ? [`\`${serviceName}\``] : [],
+  const published = nodes.flatMap(({ host, policy, preload, serviceName }) =>
+    host.mode === 'khdf' && policy === 2 && preload !== 2 && serviceName ? [`\`${serviceName}\``] : [],
   );
+  const modules = [...new Set(gather(parts, 'modules'))];
   return {
     files: [
-      ...tree('khdf', 'device_info/device_info.hcs'),
-      product.kernelFile('hdf_config/khdf/Makefile', 'product/hdf_config/khdf/Makefile'),
-      ...tree('uhdf', 'device_info.hcs'),
-      product.file('hdf_config/uhdf/BUILD.gn', 'product/hdf_config/uhdf/BUILD.gn'),
+      ...tree('khdf', kernelConfig, 'device_info/device_info.hcs'),
+      ...(system === 'small'
+        ? [product.kernelFile('hdf_config/BUILD.gn', 'liteos/product/hdf_config/BUILD.gn', { modules })]
+        : [
+            product.kernelFile('hdf_config/khdf/Makefile', 'product/hdf_config/khdf/Makefile'),
+            ...tree('uhdf', 'hdf_config/uhdf', 'device_info.hcs'),
+            product.file('hdf_config/uhdf/BUILD.gn', 'product/hdf_config/uhdf/BUILD.gn'),
+          ]),
     ],
     steps: [
       {
         stage: 'boot',
         title: 'HDF starts in the kernel',
-        file: `${product.path}/hdf_config/khdf/device_info/device_info.hcs`,
+        file: `${product.path}/${kernelConfig}/device_info/device_info.hcs`,
         edit: 'add any kernel driver that the description does not cover',
-        verify: 'ls /sys/class/hdf',
+        verify: system === 'small' ? 'ls /dev/hdf' : 'ls /sys/class/hdf',
         on: 'board',
         expect: `${['`dev_mgr`', ...published].join(', ')}.`,
         failure:

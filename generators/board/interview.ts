@@ -7,12 +7,13 @@ import { InputError, type KeyPath } from '../../lib/errors.js';
 import { describe, findProblems, planPort } from './plan.js';
 import { confirm, input, select, type Terminal } from './terminal.js';
 import { descriptionShape } from './settings.js';
+import { foreignKeys, ownKeys } from './systems.js';
 
 /** The interview's sections in the order in which they are asked, each with its keys. */
 const SECTIONS = {
-  'release and names': ['release', 'soc', 'board', 'product.vendor', 'product.name'],
+  'release and names': ['release', 'system', 'soc', 'board', 'product.vendor', 'product.name'],
   components: ['product.inherit', 'product.selinux'],
-  'CPU and kernel': ['cpu', 'kernel'],
+  'CPU and kernel': ['cpu', 'kernel', 'liteos'],
   boot: ['boot'],
   buses: ['buses'],
   devices: ['devices'],
@@ -70,7 +71,7 @@ export class Interview {
   private review(root: string): boolean {
     try {
       const { folders, files, warnings } = planPort(this.source);
-      this.terminal.say(`\n${printSummary(describe(this.source), descriptionShape)}`);
+      this.terminal.say(`\n${printSummary(ownKeys(describe(this.source)), descriptionShape)}`);
       for (const { key = '', message } of warnings) this.terminal.say(`warning: ${key}: ${message}`);
       this.terminal.say(`${files.length} files under ${root}, in:\n  ${Object.values(folders).join('\n  ')}\n`);
       return true;
@@ -87,10 +88,24 @@ export class Interview {
     for (const key of SECTIONS[section]) {
       const leader = FOLLOWS[key];
       const path = key.split('.');
+      if (this.foreignKeys().some((foreign) => foreign.join('.') === key)) continue;
       if (leader && valueAt(before, leader) === valueAt(before, path)) {
         this.source = this.source.with(path, valueAt(this.source.data(), leader));
       }
       await this.ask(path);
+      if (key === 'system') this.dropForeignKeys();
+    }
+  }
+
+  private foreignKeys(): KeyPath[] {
+    return foreignKeys(this.current(['system']) === 'small' ? 'small' : 'standard');
+  }
+
+  // No question would reach them again.
+  private dropForeignKeys(): void {
+    for (const path of this.foreignKeys().filter((each) => valueAt(this.source.data(), each) !== undefined)) {
+      this.terminal.say(`${path.join('.')} does not apply to this system, and is left out.`);
+      this.source = this.source.with(path, undefined);
     }
   }
 

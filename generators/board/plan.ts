@@ -16,10 +16,15 @@ import { hardwareParts } from './hardware.js';
 import { hcsTrees } from './hcs.js';
 import { systemHosts } from './hosts.js';
 import { kernelBuild } from './kernel.js';
+import { liteOsHardware } from './liteos/board.js';
+import { socBuses } from './liteos/buses.js';
+import { liteOsConfig } from './liteos/config.js';
+import { liteOsProduct } from './liteos/product.js';
 import { folderPaths, type Port, resolvePort } from './port.js';
-import { productBasics, productConfig, productParams } from './product.js';
+import { firstSteps, productBasics, productConfig, productParams } from './product.js';
 import { qemuScript } from './qemu.js';
 import { type Description, descriptionSchema, descriptionShape } from './settings.js';
+import { ownKeys, systemProblems } from './systems.js';
 
 const HEADING = `The description of this port. After a change, run "hdf generate" in this folder.
 "hdf schema" prints every key that it can have.`;
@@ -39,12 +44,16 @@ export function describe(source: Source): Description {
 /** The port of a description, in memory. Throws if its parts do not fit together. */
 export function planPort(source: Source): Plan {
   const port = resolvePort(describe(source));
-  const all = contribute(port);
+  const all = contributeIfFit(port, source);
   const problems = gather(all, 'problems');
   if (problems.length > 0) throw refuse(source, problems);
-  const description = port.product.text(DESCRIPTION, printDescription(port.description, descriptionShape, HEADING));
+  const description = port.product.text(
+    DESCRIPTION,
+    printDescription(ownKeys(port.description), descriptionShape, HEADING),
+  );
   return {
     release: port.description.release,
+    system: port.system,
     folders: folderPaths(port),
     files: onePerPath([description, checklist(port, all), ...gather(all, 'files')]),
     warnings: gather(all, 'warnings').map((warning) => source.locate(warning)),
@@ -55,33 +64,47 @@ export function planPort(source: Source): Plan {
 /** What `planPort` would refuse, by key. */
 export function findProblems(source: Source): KeyProblem[] {
   const { value, problems } = validate(descriptionSchema, descriptionShape, source.data());
-  return problems ?? gather(contribute(resolvePort(value)), 'problems');
+  return problems ?? gather(contributeIfFit(resolvePort(value), source), 'problems');
 }
 
 function refuse(source: Source, problems: KeyProblem[]): InputError {
   return new InputError(...problems.map((each) => source.locate(each)).sort((a, b) => (a.line ?? 0) - (b.line ?? 0)));
 }
 
+// A kind cannot be asked for its files in a system that cannot have it.
+function contributeIfFit(port: Port, source: Source): Contribution[] {
+  const problems = systemProblems(port.description, source.data());
+  return problems.length > 0 ? [{ problems }] : contribute(port);
+}
+
 function contribute(port: Port): Contribution[] {
-  const parts = [
+  const isSmall = port.system === 'small';
+  const parts = [firstSteps(port), ...(isSmall ? smallSystem(port) : standardSystem(port)), ...devices(port)];
+  return [
+    ...parts,
+    productConfig(port, gather(parts, 'components'), gather(parts, 'targets')),
+    productParams(port, gather(parts, 'params')),
+    hcsTrees(port, parts),
+    (isSmall ? liteOsConfig : configFragments)(port, gather(parts, 'symbols')),
+    { problems: doubleClaims(gather(parts, 'claims')) },
+  ];
+}
+
+function standardSystem(port: Port): Contribution[] {
+  return [
     productBasics(port),
     hardwareParts(port),
     kernelBuild(port),
     kernelSymbols(port),
     bootFiles(port),
     qemuScript(port),
-    ...(port.system === 'small' ? [] : platformBuses(port)),
+    ...platformBuses(port),
     ...systemHosts(port),
-    ...devices(port),
   ];
-  return [
-    ...parts,
-    productConfig(port, gather(parts, 'components'), gather(parts, 'targets')),
-    productParams(port, gather(parts, 'params')),
-    hcsTrees(port, gather(parts, 'nodes'), gather(parts, 'includes')),
-    configFragments(port, gather(parts, 'symbols')),
-    { problems: doubleClaims(gather(parts, 'claims')) },
-  ];
+}
+
+function smallSystem(port: Port): Contribution[] {
+  return [liteOsProduct(port), liteOsHardware(port), ...socBuses(port)];
 }
 
 function devices(port: Port): Contribution[] {

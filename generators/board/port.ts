@@ -1,4 +1,4 @@
-import type { PortContext } from '../../lib/contribution.js';
+import type { Bus, PortContext } from '../../lib/contribution.js';
 import { Folder } from '../../lib/folder.js';
 import type { Plan } from '../../lib/plan.js';
 import { RELEASES } from '../../lib/releases.js';
@@ -25,6 +25,8 @@ export interface Port extends PortContext {
 /** Works out the folders and the defaults that depend on other keys. */
 export function resolvePort(description: Description): Port {
   const { product, board, soc, cpu, license } = description;
+  const isSmall = description.system === 'small';
+  const arch = isSmall ? 'arm' : cpu.arch;
   const release = RELEASES[description.release];
   // The loader requires product_<name> and device_<name> of a port that is in none of its whitelists.
   const folder = (parent: string, prefix: string, { vendor, name }: { vendor: string; name: string }) =>
@@ -43,18 +45,13 @@ export function resolvePort(description: Description): Port {
     product: folder('vendor', 'product', product),
     board: folder('device/board', 'device', board),
     soc: folder('device/soc', 'soc', soc),
-    arch: cpu.arch,
-    userland: cpu.userland ?? cpu.arch,
+    arch,
+    userland: cpu.userland ?? arch,
     hardware: description.boot.hardware ?? soc.name,
     images: `out/${board.name}/packages/phone/images`,
     image: cpu.arch === 'arm' ? 'zImage' : 'Image',
-    kernelConfig: description.system === 'small' ? 'hdf_config' : 'hdf_config/khdf',
-    buses: [
-      ...(description.system === 'small' ? [] : linuxBuses(description.buses)),
-      ...description.devices.flatMap(
-        (device, index) => KINDS.find(({ name }) => name === device.kind)?.provides?.(device, ['devices', index]) ?? [],
-      ),
-    ],
+    kernelConfig: isSmall ? 'hdf_config' : 'hdf_config/khdf',
+    buses: allBuses(description),
     claimPin: (...args) => claimPin(port, ...args),
     claimI2c: (...args) => claimI2c(port, ...args),
     claimSpi: (...args) => claimSpi(port, ...args),
@@ -64,6 +61,16 @@ export function resolvePort(description: Description): Port {
     boardPart: (part) => boardPart(port, part),
   };
   return port;
+}
+
+function allBuses({ system, buses, devices }: Description): Bus[] {
+  const native = devices.flatMap(
+    (device, index) => KINDS.find(({ name }) => name === device.kind)?.provides?.(device, ['devices', index]) ?? [],
+  );
+  // buses.gpio is on by default, and a small system with a GPIO controller of its own has no other.
+  const isReplaced = (bus: Bus) =>
+    system === 'small' && bus.name === 'gpio' && native.some(({ name }) => name === 'gpio');
+  return [...linuxBuses(buses).filter((bus) => !isReplaced(bus)), ...native];
 }
 
 /** The paths of a port's three folders. */

@@ -2,6 +2,7 @@ import path from 'node:path';
 import type { Component, Contribution } from '../../lib/contribution.js';
 import { type KeyProblem, suggest } from '../../lib/errors.js';
 import { DESCRIPTION } from '../../lib/tree.js';
+import { liteOsKeys } from './liteos/product.js';
 import type { Port } from './port.js';
 
 const BASE_LIST = 'standard_system';
@@ -23,7 +24,7 @@ export function hasChipsetComponent(port: Port, name: string): boolean {
   return own ? !own.exclude : inherits(port, 'chipset_common');
 }
 
-/** What every product needs, whatever its devices. */
+/** What every standard product needs, whatever its devices. */
 export function productBasics(port: Port): Contribution {
   const { release, product, description } = port;
   const hdf = (name: string): Component => ({ subsystem: 'hdf', name, features: release.interfaceFeatures[name] });
@@ -47,7 +48,7 @@ export function productBasics(port: Port): Contribution {
       // The build never looks under device/soc by itself.
       product.json('subsystem_config_overlay.json', { [port.soc.part]: { path: port.soc.path, name: port.soc.part } }),
     ],
-    problems: [...inheritProblems(port), ...paramProblems(port)],
+    problems: inheritProblems(port),
     warnings: description.product.inherit.flatMap((entry, index) =>
       inheritPath(entry) === inheritPath('headless')
         ? [
@@ -59,11 +60,17 @@ export function productBasics(port: Port): Contribution {
           ]
         : [],
     ),
+  };
+}
+
+/** The first steps of every port. */
+export function firstSteps({ product, description, kernelConfig }: Port): Contribution {
+  return {
     steps: [
       {
         stage: 'build',
         title: 'The port has no mistake that shows without a build',
-        file: `${product.path}/hdf_config/khdf/device_info/device_info.hcs`,
+        file: `${product.path}/${kernelConfig}/device_info/device_info.hcs`,
         edit: 'mend what is reported, here or in any other file, after each hand edit',
         verify: `hdf check ${product.path}`,
         on: 'host',
@@ -106,7 +113,8 @@ function paramProblems({ description }: Port): KeyProblem[] {
 }
 
 /** The product's system parameters: its names, what its devices need, and the description's own. */
-export function productParams({ product, description }: Port, needed: Required<Contribution>['params']): Contribution {
+export function productParams(port: Port, needed: Required<Contribution>['params']): Contribution {
+  const { product, description } = port;
   const params = {
     'const.product.manufacturer': product.vendor,
     'const.product.brand': product.vendor,
@@ -116,7 +124,8 @@ export function productParams({ product, description }: Port, needed: Required<C
     ...Object.fromEntries(needed.map(({ name, value }) => [name, value])),
     ...description.product.params,
   };
-  return { files: [product.file(`etc/param/${product.part}.para`, 'product/etc/param/product.para', { params })] };
+  const name = port.system === 'small' ? 'hals/utils/sys_param/vendor.para' : `etc/param/${product.part}.para`;
+  return { files: [product.file(name, 'product/etc/param/product.para', { params })], problems: paramProblems(port) };
 }
 
 /** `config.json` and the product's part description, from what the whole port asks for. */
@@ -138,9 +147,13 @@ export function productConfig(port: Port, needed: Component[], targets: string[]
     version: '3.0',
     board: board.name,
     api_version: port.release.api,
-    enable_ramdisk: description.boot.ramdisk,
-    build_selinux: description.product.selinux,
-    inherit: description.product.inherit.map(inheritPath),
+    ...(port.system === 'small'
+      ? liteOsKeys(port)
+      : {
+          enable_ramdisk: description.boot.ramdisk,
+          build_selinux: description.product.selinux,
+          inherit: description.product.inherit.map(inheritPath),
+        }),
     subsystems: [...new Set(entries.map(({ subsystem }) => subsystem))].map((subsystem) => ({
       subsystem,
       components: entries.filter((entry) => entry.subsystem === subsystem).map(configEntry),

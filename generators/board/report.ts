@@ -103,7 +103,7 @@ export function report(terminal: Terminal, { plan, root, mode, outcome }: Run): 
 Next, in ${root}:
   1. Work through ${checklist}. "hdf status" lists what is left.
   2. With the rest of OpenHarmony ${plan.release} there, build:
-     ./build.sh --product-name ${path.posix.basename(plan.folders.product)} --build-target images --build-target boot_linux
+     ./build.sh --product-name ${path.posix.basename(plan.folders.product)}${plan.system === 'small' ? '' : ' --build-target images --build-target boot_linux'}
   3. To change the port, edit ${plan.folders.product}/hdf-board.yaml and run "hdf generate".`);
   }
 }

@@ -5,6 +5,7 @@ import { CONFIG_LINE } from '../../lib/kconfig.js';
 import { snake } from '../../lib/names.js';
 import { RELEASE_NAMES } from '../../lib/releases.js';
 import { KINDS } from '../kinds.js';
+import { liteos } from './liteos/settings.js';
 
 // A `title` is the interview's question; settings without one are for the file and --set only.
 
@@ -255,7 +256,10 @@ const buses = z
     sdio: numbers(2, 'SDIO hosts', "The N of each `mmcN` with an SDIO card. Upstream's adapter searches 0 to 2."),
   })
   .prefault({})
-  .meta({ description: "Buses that Linux drives, offered to HDF drivers through upstream's adapters." });
+  .meta({
+    description:
+      "Buses that have a driver already: Linux's, through upstream's adapters, or in a small system the SoC's own.",
+  });
 
 const spdx = () =>
   text(
@@ -303,13 +307,14 @@ export const descriptionSchema = z
     system: z
       .enum(['standard', 'small'])
       .default('standard')
-      .meta({ description: 'A standard system runs Linux, and a small one LiteOS-A.' }),
+      .meta({ title: 'System type', description: 'A standard system runs Linux, and a small one LiteOS-A.' }),
     product,
     board,
     soc,
     cpu,
     kernel,
     boot,
+    liteos,
     buses,
     devices: distinct(z.discriminatedUnion('kind', [firstKind, ...otherKinds]), 'name', snake)
       .default([])

@@ -72,7 +72,7 @@ export const led = defineKind({
             verify: `${command} ${service} on`,
             on: 'board',
             expect: '`on`, and a lit LED.',
-            failure: `With no such service, Linux has no line ${line}. If the LED stays dark, the pin is muxed to another function, or Linux's \`gpio-leds\` drives it too.`,
+            failure: `With no such service, no GPIO driver runs line ${line}. If the LED stays dark, the pin is muxed to another function${port.system === 'small' ? '' : ", or Linux's `gpio-leds` drives it too"}.`,
           },
         ],
       },

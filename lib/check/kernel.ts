@@ -52,7 +52,7 @@ function parentsOf(symbols: string[]): string[] {
 }
 
 function liteOsLayers({ folder }: Product): Layer[][] {
-  return [[path.join(folder, 'kernel_configs/debug.config')]];
+  return ['debug.config', 'debug_tee.config'].map((name) => [path.join(folder, 'kernel_configs', name)]);
 }
 
 /** Each way in which the product's kernel may be configured. A symbol counts as off only if it is off in all. */

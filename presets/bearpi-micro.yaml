@@ -1,0 +1,23 @@
+# BearPi-HM Micro: a small system on an STM32MP157, with an LED.
+#
+# The hardware facts are those of device_board_bearpi and device_soc_st at OpenHarmony 4.1.
+
+format: 1
+system: small
+product: { vendor: bearpi, name: bearpi_micro }
+board: { vendor: bearpi, name: bearpi_micro }
+soc: { vendor: st, name: stm32mp157 }
+
+liteos:
+  # TF-A starts the board, and the first 16 MiB of its 256 are left to the boot loaders.
+  nonSecure: true
+  memory: { base: 0xc1000000, size: 0x0f000000 }
+  peripherals: { base: 0x40000000, size: 0x20000000 }
+  gic: { distributor: 0xa0021000, cpu: 0xa0022000, interrupts: 288 }
+  timerHz: 24000000
+  console: { uart: 4, base: 0x40010000, irq: 84 }
+  config:
+    - LOSCFG_BOOTENV_ADDR=2560
+
+devices:
+  - { kind: led, name: status, gpio: PA13, service: hdf_led }
