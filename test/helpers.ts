@@ -6,6 +6,7 @@ import { expect, onTestFinished } from 'vitest';
 import { check } from '../generators/api.js';
 import { planPort, withOverrides } from '../generators/board/plan.js';
 import { listPresets, presetFile } from '../generators/board/presets.js';
+import { KINDS } from '../generators/kinds.js';
 import { Source } from '../lib/description/source.js';
 import { write } from '../lib/writer.js';
 
@@ -25,6 +26,26 @@ export const SOC = 'device/soc/rockchip/rk3588';
 export const planText = (text, ...set) => planPort(withOverrides(Source.parse(text, 'board.yaml'), { set }));
 export const planOf = (extra = '', ...set) => planText(NAMES + extra, ...set);
 export const planPreset = (name, ...set) => planPort(withOverrides(Source.read(presetFile(name)), { set }));
+
+/** A small system with every device of showcase that LiteOS-A can have. */
+export function smallShowcase(...set) {
+  const { buses, devices } = Source.read(presetFile('showcase')).data();
+  const kinds = KINDS.filter(({ linuxOnly }) => !linuxOnly).map(({ name }) => name);
+  const liteos = {
+    memory: { base: '0x40000000', size: '0x10000000' },
+    peripherals: { base: '0xe0000000', size: '0x20000000' },
+    gic: { distributor: '0xfd400000', cpu: '0xfd401000', interrupts: 288 },
+    timerHz: 24000000,
+    console: { uart: 3, base: '0xfe670000', irq: 151 },
+  };
+  const own = { system: 'small', liteos, buses, devices: devices.filter(({ kind }) => kinds.includes(kind)) };
+  return planOf(
+    Object.entries(own)
+      .map(([key, value]) => `${key}: ${JSON.stringify(value)}\n`)
+      .join(''),
+    ...set,
+  );
+}
 
 /** The errors and warnings that "hdf check" has for a plan. */
 export function mistakesIn(plan) {

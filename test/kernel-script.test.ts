@@ -90,6 +90,16 @@ describe('build_kernel.sh', () => {
     expect(fs.existsSync(`${root}/out/w2`)).toBe(false);
   });
 
+  test('with no defconfig, starts from the standard layer', (context) => {
+    const { root, build } = tree(context, 'kernel: { defconfig: none }', {
+      [`${SOURCE}/arch/arm64/configs/defconfig`]: 'CONFIG_PARENT=y\n',
+    });
+    expect(build('--config-only')).toMatchObject({ status: 0 });
+    expect(read(root, CONFIG).split('\n')).toEqual(
+      expect.arrayContaining(['CONFIG_STANDARD=y', '# CONFIG_PARENT is not set']),
+    );
+  });
+
   test('fails before building, naming each symbol that did not survive', (context) => {
     const { root, build } = tree(
       context,

@@ -20,16 +20,24 @@ function expectFormatted(gn, plan) {
   for (const { content } of files) expect(run(gn, ['format', '--stdin'], { input: content }).output).toBe(content);
 }
 
-describe.for(VARIANTS.map((variant) => [variant.join(' '), variant]))('%s', ([, variant]) => {
-  test('GN is as gn format leaves it', (context) => {
-    expectFormatted(need(context, 'gn'), planPreset(...variant));
-  });
+const PLANS = VARIANTS.map((variant) => [variant.join(' '), planPreset(...variant)]);
 
-  test('scripts pass shellcheck', (context) => {
-    const plan = planPreset(...variant);
+test.for(PLANS)('the GN of %s is as gn format leaves it', ([, plan], context) => {
+  expectFormatted(need(context, 'gn'), plan);
+});
+
+test.for(PLANS.filter(([, plan]) => plan.system === 'standard'))(
+  'the scripts of %s pass shellcheck',
+  ([, plan], context) => {
     const scripts = plan.files.filter(({ executable }) => executable).map(({ path }) => path);
     expect(run(need(context, 'shellcheck'), scripts, { cwd: written(plan) })).toMatchObject({ status: 0, output: '' });
-  });
+  },
+);
+
+test.for([1, 12, 20, 26, 32])("a small system's GN stays formatted with names of %i letters", (length, context) => {
+  const name = 'n'.repeat(length);
+  const names = ['product', 'board'].map((key) => `${key}={ vendor: ${name}, name: ${name} }`);
+  expectFormatted(need(context, 'gn'), planPreset('bearpi-micro', ...names, `soc.name=${name}`));
 });
 
 test('GN stays formatted at every length of name', (context) => {

@@ -13,7 +13,11 @@ const renamed = (id) => [
 const keepingProduct = (id) => ['product.vendor=lark', `product.name=kiosk-${id}`, ...renamed(id).slice(1)];
 
 const PORTS = [
-  ...PRESETS.map((preset, index) => [preset, preset, keepingProduct(index)]),
+  ...PRESETS.filter((preset) => planPreset(preset).system === 'standard').map((preset, index) => [
+    preset,
+    preset,
+    keepingProduct(index),
+  ]),
   [
     'arm without a ramdisk or SELinux',
     'minimal',
@@ -111,14 +115,17 @@ describe.for(checkouts())('OpenHarmony $release', ({ root: checkout, release }) 
     expect(accounts('group')).toEqual(expect.arrayContaining([...users, ...groups]));
   });
 
-  test("the LED's client compiles against the real headers", (context) => {
+  test("showcase's clients compile against the real headers", (context) => {
     const api = `${checkout}/drivers/hdf_core/interfaces/inner_api`;
     if (!fs.existsSync(api)) context.skip('drivers/hdf_core is not checked out');
     const plan = planFor('showcase');
-    const includes = ['core', 'utils', 'osal/shared', 'osal/uhdf'].map((folder) => `-I${api}/${folder}`);
-    const args = ['-c', '-Wall', '-Wextra', '-Werror', ...includes, '-I..', 'led_ctl.c'];
-    expect(
-      run(need(context, 'gcc'), args, { cwd: `${written(plan)}/${plan.folders.board}/drivers/led/client` }),
-    ).toMatchObject({ status: 0, output: '' });
+    const root = written(plan);
+    const includes = ['..', ...['core', 'utils', 'osal/shared', 'osal/uhdf'].map((folder) => `${api}/${folder}`)];
+    const clients = plan.files.flatMap(({ path }) => [...path.matchAll(/^(.*\/client)\/(.*\.c)$/g)]);
+    expect(clients).not.toEqual([]);
+    for (const [, folder, file] of clients) {
+      const args = ['-c', '-O2', '-Wall', '-Wextra', '-Werror', ...includes.map((each) => `-I${each}`), file];
+      expect(run(need(context, 'gcc'), args, { cwd: `${root}/${folder}` })).toMatchObject({ status: 0, output: '' });
+    }
   });
 });

@@ -13,7 +13,8 @@ export function liteOsHardware(port: Port): Contribution {
   const { board, soc, description } = port;
   const { liteos } = description;
   const missing = NEEDED.filter((key) => liteos[key] === undefined).map((key) => `liteos.${key}`);
-  const data = { ...liteos, gicWindow: liteos.gic && gicWindow(liteos.gic), missing, soc };
+  const given = Object.fromEntries(NEEDED.map((key) => [key, liteos[key]]));
+  const data = { ...given, nonSecure: liteos.nonSecure, gicWindow: liteos.gic && gicWindow(liteos.gic), missing, soc };
   const kernelFiles = ['BUILD.gn', 'drivers/Kconfig', ...GLUE.map((name) => `board/${name}`)];
   return {
     files: [

@@ -32,7 +32,7 @@ function basics({ board, soc, description }: Port): SymbolRequest[] {
 const DEFAULTS: SymbolRequest[] = [
   ...enable('shell', [], 'SHELL_DMESG'),
   ...enable('storage', [], 'STORAGE_EMMC'),
-  ...['DRIVERS_USB', 'FS_JFFS', 'HRTIMER_ENABLE', 'HW_RANDOM_ENABLE'].map((symbol) => ({
+  ...['DRIVERS_RANDOM', 'DRIVERS_USB', 'FS_JFFS', 'HRTIMER_ENABLE'].map((symbol) => ({
     concern: 'unused',
     symbol,
     value: 'n',

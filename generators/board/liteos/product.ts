@@ -23,10 +23,11 @@ export function liteOsProduct(port: Port): Contribution {
       // The kernel's second build, with make, has a fixed list of the vendors whose drivers it finds.
       features: { liteos_skip_make: true, ...(description.liteos.nonSecure && { tee_enable: true }) },
     },
-    { subsystem: 'startup', name: 'bootstrap_lite' },
     { subsystem: 'startup', name: 'init', features: { [release.liteParamFeature]: true } },
     { subsystem: 'hiviewdfx', name: 'hilog_lite' },
     { subsystem: 'hdf', name: 'hdf_core' },
+    // It has hc-gen. A small system needs no host for user-mode drivers.
+    ...release.toolComponents.filter((name) => name === 'drivers_tools').map((name) => ({ subsystem: 'hdf', name })),
   ];
   return {
     components,
