@@ -149,6 +149,7 @@ test.for(['', 'init', 'generate', 'status', 'presets', 'kinds', 'schema'])('hdf 
 test('presets, kinds and schema list what there is', () => {
   const json = (...args) => JSON.parse(hdf('.', ...args).stdout);
   expect(json('presets', '--json').presets.map(({ name }) => name)).toEqual([
+    'bearpi-micro',
     'minimal',
     'qemu-virt',
     'showcase',

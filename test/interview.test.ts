@@ -44,7 +44,8 @@ async function interview(options, ...script) {
 
 test.for(PRESETS)('taking every default of %s writes the bytes of the preset', async (name) => {
   const out = scratch();
-  const visits = ['components', 'CPU', 'boot', 'buses', 'devices', 'licence'].map((section) => [
+  const linux = planPreset(name).system === 'standard' ? ['components', 'boot'] : [];
+  const visits = [...linux, 'CPU', 'buses', 'devices', 'licence'].map((section) => [
     'What next?',
     `Change the ${section}`,
   ]);
@@ -100,6 +101,26 @@ devices: [{ kind: led, name: a, gpio: GPIO0_B5 }]`;
   expect(snapshot(out)).toEqual(snapshot(written(planOf(same))));
 });
 
+test("choosing a small system drops Linux's keys, and offers only what LiteOS-A can have", async () => {
+  const out = scratch();
+  const { said } = await interview(
+    { out, preset: 'minimal', set: ['boot.console=ttyS0'] },
+    ['System type', 'small'],
+    ['What next?', 'Change the CPU'],
+    ['Give the place of the RAM', true],
+    ['First address', '0x80001000'],
+    ['First address', '0x80000000'],
+    ['Size of', '0x8000000'],
+    ['What next?', 'Change the devices'],
+  );
+  expect(said).toContain('boot does not apply to this system');
+  expect(said).toContain('Use a multiple of 0x100000');
+  expect(said).toContain('Add led');
+  expect(said).not.toMatch(/Add audio|Change the boot/);
+  const same = planPreset('minimal', 'system=small', 'liteos.memory={ base: 0x80000000, size: 0x8000000 }');
+  expect(snapshot(out)).toEqual(snapshot(written(same)));
+});
+
 test("the product is named after its board, and the release is the tree's", async () => {
   const out = scratch({ 'build/version.gni': 'api_version = "20"' });
   await interview({ out }, ['Board vendor', 'wren'], ['Board name', 'w2']);
@@ -130,9 +151,9 @@ test("starting from a port keeps its description's comments", async () => {
 test('in a real terminal, a wrong answer is refused and the port is written after the review', async (context) => {
   const root = scratch();
   const terminal = openTerminal(context, root, `'${process.execPath}' '${HDF}' init`);
-  await terminal.answer('Start from', 'Down', 'Enter');
+  await terminal.answer('Start from', 'Down', 'Down', 'Enter');
   await terminal.answer('Root of the OpenHarmony tree', 'Enter');
-  for (const question of ['OpenHarmony release', 'SoC vendor', 'SoC name', 'Board vendor'])
+  for (const question of ['OpenHarmony release', 'System type', 'SoC vendor', 'SoC name', 'Board vendor'])
     await terminal.answer(question, 'Enter');
   await terminal.answer('Board name', 'kernel', 'Enter');
   await terminal.shows('the build keeps this folder');

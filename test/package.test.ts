@@ -77,7 +77,7 @@ test("yo's interview in a real terminal writes the same bytes", async (context) 
   const terminal = openTerminal(context, cwd, `'${home}/node_modules/.bin/yo' hdf:board`, env);
   await terminal.answer('Start from', 'Down', 'Down', 'Down', 'Down', 'Enter');
   const names = ['SoC', 'Board', 'Product'].flatMap((part) => [`${part} vendor`, `${part} name`]);
-  for (const question of ['Root of', 'OpenHarmony release', ...names, 'What next?'])
+  for (const question of ['Root of', 'OpenHarmony release', 'System type', ...names, 'What next?'])
     await terminal.answer(question, 'Enter');
   await terminal.shows('exit status 0');
   expect(snapshot(cwd)).toEqual(snapshot(written(planPreset('yangfan'))));
@@ -136,6 +136,14 @@ describe('yo hdf:<kind>', () => {
     ])
       expect(yo(cwd, ...line.split(' ')), line).toMatchObject({ status, output: expect.stringContaining(message) });
     expect(snapshot(cwd)).toEqual(before);
+  });
+
+  test('refuses a Linux-only kind in a small system, before any question', () => {
+    const cwd = written(planPreset('bearpi-micro'));
+    expect(yo(`${cwd}/vendor/bearpi/bearpi_micro`, 'hdf:camera')).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('a small system cannot have kind camera'),
+    });
   });
 
   test("in a real terminal asks for the device alone, and not for another route's settings", async (context) => {

@@ -6,6 +6,7 @@ import { Interview } from './interview.js';
 import { descriptionAt, readDescription } from './locate.js';
 import { describe } from './plan.js';
 import { descriptionShape } from './settings.js';
+import { whyNot } from './systems.js';
 import type { Terminal } from './terminal.js';
 
 /** The flags of `yo hdf:<kind>`. */
@@ -30,7 +31,10 @@ export async function addDevice(
   const file = descriptionAt(product ?? '.', 'Give its folder with --product. To start a port, run "yo hdf:board".');
   const root = defaultRoot(file);
   const stored = readDescription(file);
-  const place = ['devices', describe(stored).devices.length];
+  const { system, devices } = describe(stored);
+  const message = whyNot(system, device.kind);
+  if (message !== undefined) throw new InputError({ file, message, help: 'Use another kind, or a standard system.' });
+  const place = ['devices', devices.length];
   const asks = terminal.interactive && set.length === 0 && !json;
   if (device.name === undefined && !asks) {
     throw new InputError({ message: 'the device has no name', help: `Give one: yo hdf:${device.kind} NAME` });

@@ -7,7 +7,7 @@ import { InputError, type KeyPath } from '../../lib/errors.js';
 import { describe, findProblems, planPort } from './plan.js';
 import { confirm, input, select, type Terminal } from './terminal.js';
 import { descriptionShape } from './settings.js';
-import { foreignKeys, ownKeys } from './systems.js';
+import { foreignKeys, ownKeys, whyNot } from './systems.js';
 
 /** The interview's sections in the order in which they are asked, each with its keys. */
 const SECTIONS = {
@@ -59,7 +59,10 @@ export class Interview {
       const canWrite = this.review(root);
       const next = await select<Section | 'write' | 'quit'>(this.terminal, 'What next?', [
         ...(canWrite ? [{ name: 'Write the port', value: 'write' as const }] : []),
-        ...ALL_SECTIONS.map((section) => ({ name: `Change the ${section}`, value: section })),
+        ...ALL_SECTIONS.filter((section) => SECTIONS[section].some((key) => this.applies(key))).map((section) => ({
+          name: `Change the ${section}`,
+          value: section,
+        })),
         { name: 'Quit without writing', value: 'quit' },
       ]);
       if (next === 'write') return this.source;
@@ -88,7 +91,7 @@ export class Interview {
     for (const key of SECTIONS[section]) {
       const leader = FOLLOWS[key];
       const path = key.split('.');
-      if (this.foreignKeys().some((foreign) => foreign.join('.') === key)) continue;
+      if (!this.applies(key)) continue;
       if (leader && valueAt(before, leader) === valueAt(before, path)) {
         this.source = this.source.with(path, valueAt(this.source.data(), leader));
       }
@@ -97,13 +100,17 @@ export class Interview {
     }
   }
 
-  private foreignKeys(): KeyPath[] {
-    return foreignKeys(this.current(['system']) === 'small' ? 'small' : 'standard');
+  private system(): 'standard' | 'small' {
+    return this.current(['system']) === 'small' ? 'small' : 'standard';
+  }
+
+  private applies(key: string): boolean {
+    return !foreignKeys(this.system()).some((foreign) => foreign.join('.') === key);
   }
 
   // No question would reach them again.
   private dropForeignKeys(): void {
-    for (const path of this.foreignKeys().filter((each) => valueAt(this.source.data(), each) !== undefined)) {
+    for (const path of foreignKeys(this.system()).filter((each) => valueAt(this.source.data(), each) !== undefined)) {
       this.terminal.say(`${path.join('.')} does not apply to this system, and is left out.`);
       this.source = this.source.with(path, undefined);
     }
@@ -170,9 +177,11 @@ export class Interview {
         `${title}: ${labels.join('; ') || 'none'}`,
         [
           { name: 'Continue', value: undefined },
-          ...(item.oneOf?.map((option) =>
-            add(`Add ${kindOf(option)}: ${option.description ?? ''}`, { kind: kindOf(option) }),
-          ) ?? [add('Add one', {})]),
+          ...(item.oneOf
+            ?.filter((option) => whyNot(this.system(), kindOf(option)) === undefined)
+            .map((option) => add(`Add ${kindOf(option)}: ${option.description ?? ''}`, { kind: kindOf(option) })) ?? [
+            add('Add one', {}),
+          ]),
           ...labels.flatMap((label, index) => [
             { name: `Change ${label}`, value: () => this.attempt([...path, index]) },
             { name: `Remove ${label}`, value: () => (this.source = this.source.with([...path, index], undefined)) },

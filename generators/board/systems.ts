@@ -24,6 +24,12 @@ export function foreignKeys(system: System): KeyPath[] {
   return Object.keys(FOREIGN[system]).map((key) => key.split('.'));
 }
 
+/** Why this system cannot have a device of this kind, if it cannot. */
+export function whyNot(system: System, kind: string): string | undefined {
+  const reason = system === 'small' ? KINDS.find(({ name }) => name === kind)?.linuxOnly : undefined;
+  return reason && `a small system cannot have kind ${kind}: ${reason}`;
+}
+
 /** The keys and devices that a description has and its system cannot. `typed` is the description before defaults. */
 export function systemProblems(description: Description, typed: unknown): KeyProblem[] {
   const { system, devices, cpu } = description;
@@ -33,10 +39,9 @@ export function systemProblems(description: Description, typed: unknown): KeyPro
     .map(([key, help]) => ({ path: key.split('.'), message: `does not apply to a ${system} system`, help }))
     .filter(({ path }) => given(path) && !(path[0] === 'cpu' && isCortexA7));
   const kinds = devices.flatMap(({ kind }, index) => {
-    const reason = system === 'small' && KINDS.find(({ name }) => name === kind)?.linuxOnly;
-    if (!reason) return [];
-    const message = `a small system cannot have kind ${kind}: ${reason}`;
-    return [{ path: ['devices', index, 'kind'], message, help: 'Remove the device, or set system to standard.' }];
+    const message = whyNot(system, kind);
+    const help = 'Remove the device, or set system to standard.';
+    return message === undefined ? [] : [{ path: ['devices', index, 'kind'], message, help }];
   });
   return [...keys, ...kinds];
 }

@@ -80,7 +80,7 @@ function steps({ board, soc, product, description }: Port, missing: string[]): C
       stage: 'boot',
       title: 'The root file system mounts, and the shell starts',
       file: `${soc.path}/liteos_a/BUILD.gn`,
-      edit: "add the SoC's eMMC host driver, and its node to `device_info.hcs`. Write the two images to the eMMC, and U-Boot's environment at 512 KiB (`LOSCFG_BOOTENV_ADDR`), with `root=emmc fstype=vfat rootaddr=... rootsize=...` in `bootargs`",
+      edit: "add the SoC's eMMC host driver, and its node to `device_info.hcs`. Write the two images to the eMMC, and U-Boot's environment at `LOSCFG_BOOTENV_ADDR` (in KiB, 512 by default), with `root=emmc fstype=vfat rootaddr=... rootsize=...` in `bootargs`",
       verify: 'ls /bin',
       on: 'board',
       expect: '`init` and `shell`, among others.',
