@@ -125,6 +125,12 @@ test("a bus of the SoC's own driver gets its core and its manager, and none of L
   );
 });
 
+test('the defaults that do not compile without code of the board are changed', () => {
+  expect(symbols(filesOf(MAP)[CONFIG])).toEqual(
+    expect.arrayContaining(['# LOSCFG_DRIVERS_RANDOM is not set', 'LOSCFG_FS_FAT_VIRTUAL_PARTITION=y']),
+  );
+});
+
 test('a console without a driver is a warning', () => {
   expect(planOf(MAP).warnings).toMatchObject([{ key: 'liteos.console.uart' }]);
   expect(planOf(`${MAP}buses: { uart: { ports: [2] } }`).warnings).toEqual([]);

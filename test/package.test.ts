@@ -75,7 +75,7 @@ test.for([
 test("yo's interview in a real terminal writes the same bytes", async (context) => {
   const cwd = openFolder();
   const terminal = openTerminal(context, cwd, `'${home}/node_modules/.bin/yo' hdf:board`, env);
-  await terminal.answer('Start from', 'Down', 'Down', 'Down', 'Down', 'Enter');
+  await terminal.answer('Start from', ...Array(5).fill('Down'), 'Enter');
   const names = ['SoC', 'Board', 'Product'].flatMap((part) => [`${part} vendor`, `${part} name`]);
   for (const question of ['Root of', 'OpenHarmony release', 'System type', ...names, 'What next?'])
     await terminal.answer(question, 'Enter');

@@ -31,7 +31,8 @@ function basics({ board, soc, description }: Port): SymbolRequest[] {
 // What a line of the user's may overrule.
 const DEFAULTS: SymbolRequest[] = [
   ...enable('shell', [], 'SHELL_DMESG'),
-  ...enable('storage', [], 'STORAGE_EMMC'),
+  // The kernel's FAT code does not compile without virtual partitions.
+  ...enable('storage', [], 'STORAGE_EMMC', 'FS_FAT_VIRTUAL_PARTITION'),
   ...['DRIVERS_RANDOM', 'DRIVERS_USB', 'FS_JFFS', 'HRTIMER_ENABLE'].map((symbol) => ({
     concern: 'unused',
     symbol,
