@@ -143,6 +143,12 @@ describe('the port', () => {
     expect(symbols.includes('DRIVERS_HDF_SENSOR_HUMIDITY')).toBe(system === 'small');
   });
 
+  test("a chip select that Linux's adapter cannot open gets a warning", () => {
+    const warned = (bus) => planOf(sensors(`type: light, ${bus}`)).warnings.map(({ key }) => key);
+    expect(warned(SPI)).toContain('devices.0.spi.chipSelect');
+    expect(warned('spi: { bus: 0 }')).not.toContain('devices.0.spi.chipSelect');
+  });
+
   test('the manual has every type', () => {
     const manual = read(CHECKOUT, 'docs/sensor.md');
     expect(Object.keys(TYPES).filter((type) => !manual.includes(`| \`${type}\``))).toEqual([]);

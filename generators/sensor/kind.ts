@@ -44,6 +44,7 @@ export const sensor = defineKind({
     const manager = { moduleName: 'HDF_SENSOR_MGR_AP', serviceName: MANAGER };
     return [
       { problems: all.flatMap((placed) => problemsOf(placed, all)) },
+      { warnings: all.flatMap((placed) => chipSelectWarning(placed, port)) },
       kernelNode(path, { device: 'manager', policy: 2, priority: MANAGER_PRIORITY, ...manager }),
       ...sharedDriver(port, path),
       build,
@@ -72,6 +73,14 @@ function problemsOf({ device, path }: PlacedSensor, all: PlacedSensor[]): KeyPro
   if (device.type === 'gravity' && !all.some((other) => other.device.type === 'accelerometer'))
     problems.push({ path: [...path, 'type'], message: 'gravity is computed from an accelerometer', help: 'Add one.' });
   return problems;
+}
+
+function chipSelectWarning({ device: { spi }, path }: PlacedSensor, { buses }: PortContext): KeyProblem[] {
+  const isLinux = buses.some(({ name, id, isNative }) => name === 'spi' && id === spi?.bus && !isNative);
+  if (!isLinux || spi?.chipSelect === 0) return [];
+  const message = "upstream's Linux SPI adapter opens only chip select 0";
+  const help = 'Use that one, or patch SpiDevCreat in spi_adapter.c to set dev->csNum to cntlr->curCs.';
+  return [{ path: [...path, 'spi', 'chipSelect'], message, help }];
 }
 
 const placeOf = ({ i2c, spi }: Sensor) =>

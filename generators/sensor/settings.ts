@@ -99,7 +99,7 @@ export const settings = z.object({
     .enum([...(Object.keys(TYPES) as TypeName[]), 'gas'])
     .refine((type) => type !== 'gas', {
       params: { cause: 'no release builds its gas driver, or has a type id by which to ask for one' },
-      message: 'Serve the chip with a device of kind driver.',
+      error: 'Serve the chip with a device of kind driver.',
     })
     .meta({ title: 'Type', description: 'What it measures. A port has one sensor of [each type](sensor.md#types).' }),
   // Its driver's symbol has room for no more.
