@@ -1,5 +1,5 @@
-import { child, type HcsNode, number } from '../../hcs/tree.js';
-import { type DeviceNode, forNode, type Tree } from '../hosts.js';
+import { attribute, child, type HcsNode, number } from '../../hcs/tree.js';
+import { type DeviceNode, forNode, placeOf, startsBefore, type Tree } from '../hosts.js';
 import { checkNeeds, each, type Needs } from './required.js';
 
 const BOARD: Needs = {
@@ -23,6 +23,7 @@ const CHIP: Needs = {
   powerSequence: each('powerOnSeq suspendSeq resumeSeq powerOffSeq', [32, 1]),
 };
 const CHIP_BUS: Needs[] = [{ deviceAddr: 32 }, each('wordMode commMode', 8)];
+const ROW = 4;
 
 export function isTouchChip({ module, config }: DeviceNode): boolean {
   return /^(HDF|EDT)_TOUCH_/.test(module) || config?.parent?.name === 'chipConfig';
@@ -53,6 +54,11 @@ export function checkTouch(nodes: DeviceNode[], whole: Tree): void {
     } else if (isTouchChip(device)) {
       checkNeeds(config, CHIP, tree, 'touch-config', "the chip's driver fails to start");
       onBus(config, CHIP_BUS, "the chip's driver fails to start");
+      checkChip(
+        device,
+        nodes.find((each) => each.config && each.config === boardOf(config)),
+        tree,
+      );
       if (!tree.isComplete || !isBoardKnown || boardOf(config)) continue;
       const message = "no HDF_TOUCH node has its configuration beside this node's parent: the chip finds no board";
       tree.report.add(
@@ -62,5 +68,31 @@ export function checkTouch(nodes: DeviceNode[], whole: Tree): void {
         'Nest them as touch0.boardConfig and touch0.chipConfig.chip0.',
       );
     }
+  }
+}
+
+function checkChip(chip: DeviceNode, board: DeviceNode | undefined, { report }: Tree): void {
+  if (board && startsBefore(board, chip) === false) {
+    const help = `Load HDF_TOUCH at boot, with a lower priority number than this node's ${chip.priority}, in the same host.`;
+    const message = `${chip.module} starts before HDF_TOUCH: the chip finds no board`;
+    report.add('touch-config', placeOf(chip.node, 'priority'), message, help);
+  }
+  if (chip.module === 'HDF_TOUCH_FT6336') {
+    const message = 'HDF_TOUCH_FT6336 has no SetAbility, which the core calls: the kernel crashes if the chip answers';
+    const help = 'Add the function to that driver, or use a device of kind touch, which gets a driver of its own.';
+    report.add('touch-config', placeOf(chip.node, 'moduleName'), message, help, 'warning');
+  }
+  const sequences = child(chip.config, 'powerSequence');
+  for (const name of ['powerOnSeq', 'powerOffSeq']) {
+    const value = sequences && attribute(sequences, name)?.value;
+    if (value?.type !== 'array' || value.items.length % ROW === 0) continue;
+    const message = `${name} has ${value.items.length} numbers: the core plays only whole rows of ${ROW}`;
+    report.add(
+      'touch-config',
+      value.place,
+      message,
+      'Give each row a type, a level, a direction and a delay.',
+      'warning',
+    );
   }
 }
