@@ -1,0 +1,117 @@
+import type { Bus } from '../../lib/contribution.js';
+import { hex } from '../../lib/names.js';
+import type { Selftest } from './settings.js';
+
+/** One line of a self-test's report, and one node of its HCS. */
+export interface Check {
+  label: string;
+  /** `test` names a function of the driver, and the rest are its arguments. Or `skip` says why there is none. */
+  attributes: Record<string, number | string | number[] | undefined>;
+}
+
+/** A `gpio` entry, with its pins as numbers. */
+export interface Wire {
+  input: number;
+  output?: number;
+  expect?: 'low' | 'high';
+}
+
+type Wanted = Omit<Selftest, 'gpio'> & { gpio: Wire[] };
+
+const run = (label: string, test: string, values: Check['attributes'] = {}): Check => ({
+  label,
+  attributes: { test, ...values },
+});
+const skip = (label: string, reason: string): Check => ({ label, attributes: { skip: reason } });
+const orSkip = (checks: Check[], label: string, key: string) =>
+  checks.length > 0 ? checks : [skip(label, `not asked for under ${key}`)];
+const upTo = (count = 1) => Array.from({ length: count }, (_, index) => index);
+
+/** The checks of one controller, for each bus that the driver has a source file for. */
+export const CHECKS: Partial<Record<Bus['name'], (bus: Bus, wanted: Wanted) => Check[]>> = {
+  gpio: ({ id, count = Infinity }, { gpio }) =>
+    orSkip(
+      gpio
+        .filter(({ input }) => input >= id && input < id + count)
+        .map(({ input, output, expect }) =>
+          output === undefined
+            ? run(`gpio ${input} level`, 'gpio_level', { input, level: expect === 'high' ? 1 : 0 })
+            : run(`gpio ${output} to ${input}`, 'gpio_wire', { input, output }),
+        ),
+      count === Infinity ? 'gpio' : `gpio ${id} to ${id + count - 1}`,
+      'gpio',
+    ),
+
+  i2c: ({ id }, { i2c }) => [
+    run(`i2c ${id} open`, 'i2c_open', { bus: id }),
+    ...orSkip(
+      i2c.filter(({ bus }) => bus === id).map((each) => run(`i2c ${id} read ${hex(each.address)}`, 'i2c_read', each)),
+      `i2c ${id} read`,
+      'i2c',
+    ),
+  ],
+
+  spi: ({ id, count }, { spi }) =>
+    upTo(count).flatMap((chipSelect) => {
+      const name = `spi ${id}.${chipSelect}`;
+      const transfers = spi
+        .filter((each) => each.bus === id && each.chipSelect === chipSelect)
+        .map((each) => run(`${name} transfer`, 'spi_transfer', { ...each, expect: each.expect ?? each.send }));
+      return [
+        run(`${name} configure`, 'spi_configure', { bus: id, chipSelect }),
+        ...orSkip(transfers, `${name} transfer`, 'spi'),
+      ];
+    }),
+
+  uart: ({ id }, { uart }) => [
+    run(`uart ${id} open`, 'uart_open', { port: id }),
+    ...orSkip(
+      uart.filter(({ port }) => port === id).map((each) => run(`uart ${id} loopback`, 'uart_loopback', each)),
+      `uart ${id} loopback`,
+      'uart',
+    ),
+  ],
+
+  adc: ({ id, count }, { adc }) =>
+    upTo(count).flatMap((channel) => {
+      const ranges = adc.filter((each) => each.device === id && each.channel === channel);
+      return ranges.length > 0
+        ? ranges.map((each) => run(`adc ${id}.${channel} range`, 'adc_read', each))
+        : [run(`adc ${id}.${channel} read`, 'adc_read', { device: id, channel })];
+    }),
+
+  rtc: (_, { rtc }) => [
+    run('rtc time', 'rtc_time'),
+    ...(['set', 'alarm'] as const).flatMap((key) =>
+      orSkip(rtc[key] ? [run(`rtc ${key}`, `rtc_${key}`)] : [], `rtc ${key}`, `rtc.${key}`),
+    ),
+  ],
+
+  // Not even opened unasked: that starts a Linux watchdog, and closing it does not stop it.
+  watchdog: ({ id }, { watchdog }) =>
+    orSkip(
+      watchdog
+        .filter((each) => each.id === id)
+        .map((each) => run(`watchdog ${id} time-out and feed`, 'watchdog_feed', each)),
+      `watchdog ${id} time-out and feed`,
+      'watchdog',
+    ),
+
+  sdio: ({ id }, { sdio }) =>
+    orSkip(
+      sdio
+        .filter(({ host }) => host === id)
+        .map((each) => run(`sdio ${id} function ${each.function}`, 'sdio_enable', each)),
+      `sdio ${id}`,
+      'sdio',
+    ),
+};
+
+/** Every check of a self-test, in the order of the port's buses. */
+export function checksOf(wanted: Wanted, buses: Bus[]): Check[] {
+  const all = buses.flatMap(
+    (bus) => CHECKS[bus.name]?.(bus, wanted) ?? [skip(`${bus.name} ${bus.id}`, 'there is no test for this bus')],
+  );
+  // Linux's GPIO stands for every line, so a native controller's would be tested twice.
+  return [...new Map(all.map((check) => [JSON.stringify(check), check])).values()];
+}

@@ -1,0 +1,4 @@
+import { deviceGenerator } from '../board/yeoman.js';
+import { selftest } from './kind.js';
+
+export default deviceGenerator(selftest);
