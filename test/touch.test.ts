@@ -1,10 +1,16 @@
 import { describe, expect, test } from 'vitest';
-import { rowsOf } from '../generators/touch/sequences.js';
 import { check } from '../generators/api.js';
+import { describe as descriptionOf } from '../generators/board/plan.js';
+import { resolvePort } from '../generators/board/port.js';
+import { touch } from '../generators/touch/kind.js';
+import { rowsOf } from '../generators/touch/sequences.js';
+import { gather } from '../lib/contribution.js';
+import { Source } from '../lib/description/source.js';
 import {
   BOARD,
   contents,
   filesOf,
+  NAMES,
   planOf,
   planPreset,
   problemsOf,
@@ -36,6 +42,15 @@ const numbers = (hcs, name) =>
     .map(Number);
 const moduleOf = (files) => /"(\w+_TOUCH_\w+)"/.exec(files[INFO])[1];
 const fragment = (files) => settings(files[`${PRODUCT}/kernel/configs/touch.config`]);
+
+/** A small system, with stand-ins for the controllers that its devices would provide. */
+function smallPort(text) {
+  const port = resolvePort(
+    descriptionOf(Source.parse(`${NAMES}system: small\n${text.replace(/^buses.*/, '')}`, 'a.yaml')),
+  );
+  port.buses.push({ name: 'gpio', id: 0, count: 32, isNative: true }, { name: 'i2c', id: 1, isNative: true });
+  return port;
+}
 
 describe('the driver', () => {
   test.for([
@@ -117,6 +132,18 @@ test('where the core would write pin-mux registers on Linux, it is built not to'
 });
 
 const MUX = { interrupt: '0x1000=0x1', reset: '0x1004=0x1', sda: '0x1008=0x2', scl: '0x100c=0x2' };
+
+test("on LiteOS-A the pin-mux pairs are the user's, and a GT911 keeps its own configuration", () => {
+  const port = smallPort(panel({ swapAxes: true, pinMux: MUX }));
+  const all = touch.contribute(port.description.devices[0], port, []);
+  const hcs = gather(all, 'files').find(({ path }) => path.endsWith('.hcs')).content;
+  expect(gather(all, 'problems')).toEqual([]);
+  expect(['intRegCfg', 'rstRegCfg', 'i2cDataIomux', 'i2cClkIomux'].flatMap((name) => numbers(hcs, name))).toEqual([
+    0x1000, 1, 0x1004, 1, 0x1008, 2, 0x100c, 2,
+  ]);
+  expect(gather(all, 'nodes').at(-1).moduleName).toBe('BOARD_TOUCH_GT911');
+  expect(gather(all, 'symbols').filter(({ symbol }) => !symbol.startsWith('DRIVERS_HDF'))).toEqual([]);
+});
 
 test.for([
   ['devices.0.driver', 'cannot give invertX here', { invertX: true, driver: 'upstream' }],

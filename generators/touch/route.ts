@@ -61,8 +61,9 @@ function matching(panel: Panel, variants: Variant[] | string): Variant | string 
 
 // The core plays powerOn only once the chip has failed to answer.
 function sequenceFlaw(panel: Panel): string | undefined {
-  const isHeld = finalState(powerOff(panel), 'reset') !== undefined;
-  return isHeld || !panel.powerOn ? undefined : 'skips powerOn unless powerOff holds the chip in reset';
+  const isHeld = finalState(powerOff(panel), 'reset') === 'low';
+  const hasSteps = panel.powerOn !== undefined || panel.pins.reset !== undefined;
+  return isHeld || !hasSteps ? undefined : 'skips powerOn unless powerOff holds the chip in reset';
 }
 
 function boardDriver({ chip }: Panel, port: PortContext, path: KeyPath): Route {
