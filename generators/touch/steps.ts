@@ -26,7 +26,7 @@ export function stepsOf(panel: Panel, route: Route, port: PortContext): Step[] {
     title: `The touch panel \`${panel.name}\` answers`,
     file: description,
     edit: `check its address, pins and power sequences against the schematic and the data sheet${isSmall ? '' : '. In the device tree, keep its supply always on, mux its two pins as GPIO, and disable its own node'}`,
-    verify: log('HDF_INPUT|touch_'),
+    verify: log('Chip|Touch|InputDevice'),
     on: 'board',
     expect: `\`chipDetect succ\`, then \`RegisterInputDevice: exit succ\`. One \`reset chip\` before them is normal.${route.reason ? ` The board's own driver runs, because ${route.reason}.` : ''}`,
     failure: `Twenty times \`reset chip\` means a wrong bus or address, or a chip without power or held in reset. ${silentCore(port)}`,
