@@ -13,6 +13,8 @@ export interface Host {
   mode: Mode;
   name: string;
   priority: number;
+  /** It stands only if no other node defines a host of this name. */
+  isFallback?: boolean;
   /** Further attributes, such as `gid` and `caps` in user mode. */
   attributes?: Record<string, number | string | string[]>;
 }

@@ -111,6 +111,41 @@ devices:
     controls:
       - { name: Main Playback Volume, register: 0x06, shift: 8, max: 0xff, invert: true }
 
+  # One chip as two sensors. With data, nothing is left to write.
+  - kind: sensor
+    name: accel
+    type: accelerometer
+    chip: bmi160
+    i2c: { bus: 1, address: 0x68 }
+    id: { register: 0x00, value: 0xd1 }
+    init: [0x7e=0xb6, wait 5, 0x40=0x28, 0x41=0x03]
+    enable: [0x7e=0x11, wait 5, check 0x03=0x10 mask 0x30]
+    disable: [0x7e=0x10, wait 1]
+    data: { register: 0x12, format: s16le, scale: 1/16384 }
+    mounting: [-y, x, z]
+  - kind: sensor
+    name: gyro
+    type: gyroscope
+    chip: bmi160
+    i2c: { bus: 1, address: 0x68 }
+    id: { register: 0x00, value: 0xd1 }
+    enable: [0x7e=0x15, wait 80]
+    disable: [0x7e=0x14, wait 1]
+    data: { register: 0x0c, format: s16le, scale: 1/16.4 }
+    mounting: [-y, x, z]
+
+  # Its pressure needs a formula, so it gets a driver of its own.
+  - kind: sensor
+    name: pressure
+    type: barometer
+    chip: bmp280
+    spi: { bus: 0, chipSelect: 0 }
+    id: { register: 0xd0, value: 0x58 }
+    init: [0xe0=0xb6, wait 5]
+    enable: [0xf4=0x27]
+    disable: [0xf4=0x24]
+    range: 1100
+
   # A USB camera describes itself. A sensor is known by the driver of its capture node.
   - { kind: camera, name: webcam }
   - kind: camera
@@ -135,6 +170,19 @@ devices:
         - { gpio: 21, delay: 5 }
       reset: { gpio: 22, activeLow: true, hold: 20 }
 
+  # A made-up chip, which gets a skeleton. A gt911 would need no code.
+  - kind: touch
+    name: panel
+    chip: extouch
+    i2c: { bus: 1, address: 0x41 }
+    pins: { interrupt: GPIO3_A0, reset: GPIO3_A1 }
+    width: 1280
+    height: 800
+    swapAxes: true
+    invertY: true
+    powerOn: [reset low, wait 5ms, reset high, wait 120ms]
+    replaces: [TOUCHSCREEN_ILI210X]
+
   - kind: modem
     name: lte
     tty: /dev/ttyUSB2
@@ -142,6 +190,45 @@ devices:
     # How a context reaches the interface differs between modems. These commands are Quectel's.
     connect: ['AT+QNETDEVCTL=1,{cid}']
     disconnect: ['AT+QNETDEVCTL=0,{cid}']
+
+  # Drivers of your own. The thermostat calls the fan's commands.
+  - kind: driver
+    name: fan
+    settings:
+      - { name: enable-pin, type: gpio, value: 23 }
+      - { name: label, type: string, value: Case fan }
+      - { name: steps, type: uint8, values: [0, 40, 100] }
+    commands:
+      - name: set-speed
+        inputs: [{ name: percent, type: uint8 }]
+      - name: status
+        outputs:
+          - { name: running, type: bool }
+          - { name: label, type: string }
+          - { name: history, type: uint16, maxLength: 8 }
+    events:
+      - name: stalled
+        fields: [{ name: rpm }]
+  - kind: driver
+    name: thermostat
+    policy: 1
+    uses: [fan]
+    settings:
+      - { name: lowest, type: int16, value: -20 }
+
+  # With only a name it changes nothing on the board. Each key asks for more.
+  - kind: selftest
+    name: buses
+    gpio:
+      - { input: GPIO3_B0, output: GPIO3_B1 }
+    i2c:
+      - { bus: 1, address: 0x1a, send: [0x01], expect: [0x0f] }
+    uart: [{ port: 4 }]
+    adc:
+      - { device: 0, channel: 1, min: 450, max: 570 }
+    rtc: { alarm: true }
+    sdio:
+      - { host: 2, vendorId: 0x1234, deviceId: 0x5678 }
 
 license:
   holder: Example Ltd.

@@ -69,6 +69,19 @@ devices:
   # A SmartPA on the same I2S lines. Upstream's port programs none of its registers: add i2c and init if yours needs it.
   - { kind: audio, name: smartpa, shares: main }
 
+  # Linux's own driver for the chip, TOUCHSCREEN_GT9XX, is switched off.
+  - kind: touch
+    name: panel
+    chip: gt911
+    i2c: { bus: 7, address: 0x5d }
+    pins: { interrupt: GPIO1_C4, reset: GPIO4_C6, sda: GPIO2_A7, scl: GPIO2_B0 }
+    width: 1920
+    height: 1080
+    # As upstream's driver turns the axes on this board.
+    invertX: true
+    invertY: true
+    powerOn: [interrupt low, reset low, wait 10ms, reset high, wait 60ms, interrupt input]
+
   - { kind: camera, name: webcam }
 
   # An AP6275S on SDIO. Its driver, bcmdhd, comes with Rockchip's kernel and not with the release's.

@@ -106,8 +106,20 @@ describe('yo hdf:<kind>', () => {
       { kind: 'camera', name: 'webcam' },
       { kind: 'wlan', name: 'wifi', route: 'hdf', hdf: { bus: 'usb', vendorId: '0x1', deviceId: '0x2' } },
       { kind: 'modem', name: 'lte', tty: '/dev/ttyUSB2' },
-      { kind: 'hck', name: 'hooks' },
+      {
+        kind: 'touch',
+        name: 'panel',
+        chip: 'gt911',
+        i2c: { bus: 1, address: 93 },
+        pins: { interrupt: 40, reset: 41 },
+        width: 800,
+        height: 480,
+      },
+      { kind: 'sensor', name: 'accel', type: 'accelerometer', i2c: { bus: 1, address: 104 } },
       { kind: 'led', name: 'status', gpio: 13 },
+      { kind: 'driver', name: 'fan' },
+      { kind: 'selftest', name: 'buses' },
+      { kind: 'hck', name: 'hooks' },
     ];
     expect(devices.map(({ kind }) => kind)).toEqual(KINDS.map(({ name }) => name));
     for (const { kind, name, ...keys } of devices) {

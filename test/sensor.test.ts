@@ -112,7 +112,6 @@ describe('the port', () => {
       '122 HDF_SENSOR_GRAVITY',
     ]);
     expect(modules(files, 'uhdf/device_info.hcs')).toEqual(['100 libsensor_driver.z.so']);
-    expect(files[`${PRODUCT}/hals/sensor/sensor_access.cfg`]).toContain('sensor_host /dev/hdf_sensor_manager_ap');
   });
 
   test("only an I2C chip with an id is shown to upstream's probe", () => {

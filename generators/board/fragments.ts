@@ -18,6 +18,7 @@ const PURPOSES: Record<string, string> = {
   wlan: 'The WLAN stack, and the driver of the chip.',
   usb: 'The USB gadget that hdc uses.',
   modem: 'The serial ports and the network interface of a USB modem.',
+  touch: "HDF's touch model and its way to the system, with Linux's drivers for the chip off.",
   drivers: "The board's drivers that this product uses.",
   custom: 'The lines of kernel.config in the description.',
   [AFTER_BASE]: "HDF adapters that upstream's base layer turns on, but that do not compile on this kernel.",

@@ -10,7 +10,8 @@ export interface HostTree {
 /** Sorts nodes under their hosts and devices, hosts in the order in which they start. */
 export function byHost(nodes: readonly DeviceNode[], mode: Mode): HostTree[] {
   const own = nodes.filter(({ host }) => host.mode === mode);
-  const hosts = new Map(own.map(({ host }) => [host.name, host]));
+  const hosts = new Map<string, Host>();
+  for (const { host } of own) if (!host.isFallback || !hosts.has(host.name)) hosts.set(host.name, host);
   return [...hosts.values()]
     .sort((a, b) => a.priority - b.priority)
     .map((host) => {

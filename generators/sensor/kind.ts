@@ -178,8 +178,6 @@ function userMode(port: PortContext): Contribution {
   const name = 'drivers_peripheral_sensor';
   // A small system has no hosts: its programs link this component's library.
   if (port.system === 'small') return { components: [{ subsystem: 'hdf', name }] };
-  const { product } = port;
-  const chown = `chown ${USER_HOST.name} ${USER_HOST.name} /dev/${MANAGER}`;
   const service = { moduleName: 'libsensor_driver.z.so', serviceName: 'sensor_interface_service' };
   return {
     nodes: [{ host: USER_HOST, device: 'sensor', policy: 2, priority: 100, ...service }],
@@ -188,11 +186,6 @@ function userMode(port: PortContext): Contribution {
       // Naming a component again drops the feature that chipset_common gives it.
       { subsystem: 'hdf', name, features: { [`${name}_feature_model`]: true } },
     ],
-    files: [
-      product.json('hals/sensor/sensor_access.cfg', { jobs: [{ name: 'pre-init', cmds: [chown] }] }),
-      product.file('hals/sensor/BUILD.gn', 'sensor/BUILD.gn'),
-    ],
-    targets: [`//${product.path}/hals/sensor:sensor_access`],
     steps: [serviceStep(port)],
   };
 }

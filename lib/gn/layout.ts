@@ -16,7 +16,9 @@ export function assign(name: string, value: string | readonly string[]): string 
     (each) => `"${each}"`,
   );
   const line = `[ ${entries.join('')} ]`;
-  if (entries.length === 1 && `      ${line}`.length <= WIDTH) return assignExpression(name, line);
+  // An entry that is too long for a line of its own stays on the first.
+  const isInline = `      ${line}`.length <= WIDTH || `    ${entries.join('')},`.length > WIDTH;
+  if (entries.length === 1 && isInline) return assignExpression(name, line);
   return `${name} = [\n${entries.map((entry) => `    ${entry},\n`).join('')}  ]`;
 }
 

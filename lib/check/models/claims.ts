@@ -4,7 +4,7 @@ import { hex } from '../../names.js';
 import type { Place } from '../../text.js';
 import { type DeviceNode, placeOf, type Tree } from '../hosts.js';
 import type { Rule } from '../rules.js';
-import { sensorType } from './sensor.js';
+import { chipNode, sensorType } from './sensor.js';
 import { boardFinder, isTouchChip } from './touch.js';
 
 interface Claim {
@@ -50,7 +50,9 @@ function pinsOf(device: DeviceNode): Claim[] {
       const pin = isPin && isInUse(node, name) ? number(node, name, 16) : undefined;
       // A 0 from a template stands for no pin, as does the largest number.
       if (pin === undefined || pin === 0xffff || (pin === 0 && (last.how === 'inherit' || name !== 'gpio'))) return [];
-      return [{ what: `GPIO ${pin}`, place: placeOf(node, name), device, sharing: [`${pathOf(config)}.${name}`] }];
+      // A Hall switch with one output names it twice.
+      const use = `${pathOf(config)}.${name.replace(/^gpioIrq\d/, 'gpioIrq')}`;
+      return [{ what: `GPIO ${pin}`, place: placeOf(node, name), device, sharing: [use] }];
     }),
   );
 }
@@ -74,8 +76,11 @@ function addressOf(device: DeviceNode, board: HcsNode | undefined): Claim | unde
   };
   const type = sensorType(device);
   if (type) {
-    const bus = child(config, 'sensorBusConfig');
-    const chip = text(child(config, 'sensorIdAttr'), 'chipName');
+    const bus = child(chipNode(config), 'sensorBusConfig');
+    // A generated chip without an id has its name only as the vendor's.
+    const chip = device.module.startsWith('BOARD_SENSOR_')
+      ? text(child(config, 'sensorInfo'), 'vendorName')
+      : text(child(config, 'sensorIdAttr'), 'chipName');
     const model = /^HDF_SENSOR_[A-Z]+_(.+)/.exec(device.module)?.[1];
     return number(bus, 'busType') === 0
       ? claim(number(bus, 'busNum'), bus, 'busAddr', chip || undefined, model, type)
