@@ -1,9 +1,12 @@
-import type { PortContext } from './contribution.js';
+import type { Bus, PortContext } from './contribution.js';
 import type { KeyPath, KeyProblem } from './errors.js';
 import { atLeast } from './releases.js';
 
 /** One of upstream's adapters between HDF and a Linux subsystem. */
 export type Adapter = 'gpio' | 'i2c' | 'spi' | 'uart' | 'adc' | 'pwm' | 'rtc' | 'watchdog' | 'sdio' | 'network';
+
+/** The adapters that upstream's base layer builds into every kernel. A port turns off those that do not compile. */
+export const IN_BASE_LAYER: readonly Adapter[] = ['gpio', 'i2c', 'spi', 'uart', 'pwm'];
 
 const SET_FS_REMOVED = { arm: '5.15', arm64: '5.11', riscv64: '5.10' };
 
@@ -31,6 +34,13 @@ export function compileWarning(adapter: Adapter, port: PortContext, path: KeyPat
   const subject = `OpenHarmony ${port.release.name}'s ${path.includes(adapter) ? '' : `${adapter} `}adapter`;
   return fault ? [{ path, message: `${subject} does not compile on plain Linux ${port.kernel}: ${fault}`, help }] : [];
 }
+
+/** Whether the port's Linux has upstream's adapter for a bus, and so the bus's core, before any device asks for it. */
+export function hasAdapter(bus: Bus['name'], port: PortContext): boolean {
+  const isDeclared = port.buses.some(({ name, isNative }) => name === bus && !isNative);
+  return isDeclared || IN_BASE_LAYER.some((adapter) => adapter === bus && !compileFault(adapter, port));
+}
+
 /** What an adapter that compiles is known not to do, as a sentence for the checklist. */
 export function runtimeLimit(bus: Adapter, { kernel }: PortContext): string | undefined {
   if (bus === 'sdio')

@@ -1,7 +1,14 @@
-import { compileFault, compileWarning, runtimeLimit } from '../../lib/adapters.js';
+import { compileFault, compileWarning, IN_BASE_LAYER, runtimeLimit } from '../../lib/adapters.js';
 import type { Bus, Contribution, DeviceNode } from '../../lib/contribution.js';
 import { enable } from '../../lib/kconfig.js';
-import { PLATFORM_HOST } from '../../lib/platform.js';
+import {
+  busLabel,
+  busService,
+  managerNode,
+  PLATFORM_BUSES,
+  PLATFORM_HOST,
+  platformSymbol,
+} from '../../lib/platform.js';
 import { DESCRIPTION } from '../../lib/tree.js';
 import { AFTER_BASE } from './fragments.js';
 import type { Port } from './port.js';
@@ -22,13 +29,6 @@ interface Controller {
 
 interface LinuxBus {
   name: keyof Buses;
-  priority: number;
-  /** One manager service for all controllers, instead of a service each. */
-  unified?: true;
-  /** Upstream's base layer builds the adapter into every kernel. */
-  inBaseLayer?: true;
-  /** The service name's stem, where that is not the bus's name. */
-  service?: string;
   controllers(buses: Buses): Controller[];
   /** A command that shows whether Linux has the controllers. */
   verify: string;
@@ -42,31 +42,24 @@ const iio = (device: number) => `/sys/bus/iio/devices/iio:device${device}`;
 const BUSES: LinuxBus[] = [
   {
     name: 'gpio',
-    priority: 10,
-    unified: true,
-    inBaseLayer: true,
     controllers: ({ gpio }) => (gpio ? [{ linux: 'gpiochip' }] : []),
     verify: 'grep gpiochip /sys/kernel/debug/gpio',
     failure: `${NOT_PROBED} HDF uses the ranges shown here: if the first does not start at 0, give pins as numbers from them.`,
   },
   {
     name: 'watchdog',
-    priority: 20,
     controllers: ({ watchdog }) => watchdog.map((id) => ({ id, linux: `watchdog${id}`, config: { id } })),
     verify: 'ls /dev/watchdog*',
     failure: `${NOT_PROBED} init's \`watchdog_service\` holds the first watchdog open, so HDF cannot open that one while it runs.`,
   },
   {
     name: 'rtc',
-    priority: 30,
     controllers: ({ rtc }) => (rtc ? [{ linux: 'rtc0' }] : []),
     verify: 'ls /sys/class/rtc',
     failure: `${NOT_PROBED} For another clock than the first, set \`CONFIG_RTC_SYSTOHC_DEVICE\`.`,
   },
   {
     name: 'uart',
-    priority: 40,
-    inBaseLayer: true,
     controllers: ({ uart }) =>
       uart?.ports.map((id) => ({ id, linux: `${uart.tty}${id}`, config: { num: id, driver_name: uart.tty } })) ?? [],
     verify: 'ls -d /sys/class/tty/*/device',
@@ -74,17 +67,12 @@ const BUSES: LinuxBus[] = [
   },
   {
     name: 'i2c',
-    priority: 50,
-    unified: true,
-    inBaseLayer: true,
     controllers: ({ i2c }) => i2c.map((id) => ({ id, linux: `i2c-${id}` })),
     verify: 'ls /sys/bus/i2c/devices',
     failure: RENUMBERED,
   },
   {
     name: 'spi',
-    priority: 60,
-    inBaseLayer: true,
     controllers: ({ spi }) =>
       spi.map(({ bus, chipSelects }) => ({
         id: bus,
@@ -97,8 +85,6 @@ const BUSES: LinuxBus[] = [
   },
   {
     name: 'adc',
-    priority: 60,
-    unified: true,
     controllers: ({ adc }) =>
       adc.map(({ device, channels }) => ({
         id: device,
@@ -123,8 +109,6 @@ const BUSES: LinuxBus[] = [
   },
   {
     name: 'sdio',
-    priority: 70,
-    service: 'MMC',
     // Device type 2 is MMC_DEV_SDIO.
     controllers: ({ sdio }) => sdio.map((id) => ({ id, linux: `mmc${id}`, config: { hostId: id, devType: 2 } })),
     verify: 'ls /sys/bus/sdio/devices',
@@ -132,8 +116,6 @@ const BUSES: LinuxBus[] = [
   },
   {
     name: 'pwm',
-    priority: 80,
-    inBaseLayer: true,
     controllers: ({ pwm }) => pwm.map((id) => ({ id, linux: `pwm-${id}`, config: { num: id } })),
     verify: 'cat /sys/kernel/debug/pwm',
     failure: `${NOT_PROBED} Outputs are counted across chips as they probe, and one that is \`requested\` is not free for HDF.`,
@@ -158,15 +140,16 @@ export function platformBuses(port: Port): Contribution[] {
       return controllers.length > 0 ? [symbols, declare(bus, controllers, port)] : [symbols];
     }),
     serialPorts(port),
+    unreachableWatchdogs(port),
   ];
 }
 
 function adapterSymbols(bus: LinuxBus, port: Port, isDeclared: boolean): Contribution {
-  const symbol = `DRIVERS_HDF_PLATFORM_${bus.name.toUpperCase()}`;
+  const symbol = platformSymbol(bus.name);
   const path = ['buses', bus.name];
   const fault = compileFault(bus.name, port);
   if (!isDeclared) {
-    if (!bus.inBaseLayer) return {};
+    if (!IN_BASE_LAYER.includes(bus.name)) return {};
     return { symbols: fault ? [{ concern: AFTER_BASE, symbol, value: 'n', path }] : enable('hdf', [], symbol) };
   }
   const help = 'Leave the bus out, choose an older kernel, or patch the kernel to keep that interface.';
@@ -174,25 +157,25 @@ function adapterSymbols(bus: LinuxBus, port: Port, isDeclared: boolean): Contrib
 }
 
 function declare(bus: LinuxBus, controllers: Controller[], port: Port): Contribution {
-  const title = bus.name.toUpperCase();
-  const label = ({ id }: Controller) => (id === undefined ? title : `${title} ${id}`);
-  const suffix = ({ id }: Controller) => (id === undefined ? '' : `_${id}`);
+  const title = busLabel(bus.name);
+  const { priority, mode } = PLATFORM_BUSES[bus.name];
+  const unified = mode === 'unified';
+  const label = ({ id }: Controller) => busLabel(bus.name, id);
   const adapter = `linux_${bus.name}_adapter`;
-  const manager = `HDF_PLATFORM_${title}_MANAGER`;
-  const service = (each: Controller) => (bus.unified ? manager : `HDF_PLATFORM_${bus.service ?? title}${suffix(each)}`);
-  const match = (each: Controller) => each.config && (bus.unified ? adapter : `${adapter}${suffix(each)}`);
+  const service = ({ id }: Controller) => busService(bus.name, id) ?? '';
+  const match = ({ id = 0, config }: Controller) => config && (unified ? adapter : `${adapter}_${id}`);
   const configured = controllers.filter(({ config }) => config);
   const file = `platform/${bus.name}_config.hcs`;
 
-  const shared = { host: PLATFORM_HOST, device: bus.name, priority: bus.priority };
-  const nodes: DeviceNode[] = bus.unified
+  const shared = { host: PLATFORM_HOST, device: bus.name, priority };
+  const nodes: DeviceNode[] = unified
     ? [
-        { ...shared, policy: 2, moduleName: manager, serviceName: manager },
+        managerNode(bus.name),
         // After its manager, with which it registers.
         {
           ...shared,
           policy: 0,
-          priority: bus.priority + 5,
+          priority: priority + 5,
           moduleName: adapter,
           deviceMatchAttr: configured.map(match)[0],
           buses: controllers.map(label),
@@ -207,7 +190,7 @@ function declare(bus: LinuxBus, controllers: Controller[], port: Port): Contribu
         buses: [label(each)],
       }));
   const hcs = port.product.file(`hdf_config/khdf/${file}`, 'product/hdf_config/khdf/platform/bus_config.hcs', {
-    bus,
+    bus: { name: bus.name, unified },
     adapter,
     controllers: configured.map((each) => ({ ...each, match: match(each) })),
   });
@@ -231,6 +214,17 @@ function declare(bus: LinuxBus, controllers: Controller[], port: Port): Contribu
         failure: [bus.failure, caveat].filter(Boolean).join(' '),
       },
     ],
+  };
+}
+
+function unreachableWatchdogs({ description: { buses } }: Port): Contribution {
+  const { lastId = Infinity } = PLATFORM_BUSES.watchdog;
+  return {
+    warnings: buses.watchdog.flatMap((id, index) => {
+      const message = `WatchdogOpen refuses numbers above ${lastId}`;
+      const help = 'Give this watchdog a lower number, with an alias in the device tree.';
+      return id > lastId ? [{ path: ['buses', 'watchdog', index], message, help }] : [];
+    }),
   };
 }
 
