@@ -49,11 +49,16 @@ export const CORES: Partial<Record<Bus['name'], Core>> = {
   },
 };
 
-// Functions that a header declares and a source makes static. LiteOS-A's compiler flags allow that, and Linux's do not.
-const REDECLARED: Partial<Record<string, { header: string; name: string }>> = {
-  'hdmi_dfm.c': { header: 'hdmi_dfm.h', name: 'HdmiDfmGetPixelFormat' },
-  'hdmi_event.c': { header: 'hdmi_core.h', name: 'HdmiHpdStatusGet' },
+// Where a source compiles only with LiteOS-A's flags and headers: a header that it lacks, or that declares a function
+// which it then makes static.
+const MENDS: Partial<Record<string, { header: string; redeclared?: string }>> = {
+  'hdmi_dfm.c': { header: 'hdmi_dfm.h', redeclared: 'HdmiDfmGetPixelFormat' },
+  'hdmi_event.c': { header: 'hdmi_core.h', redeclared: 'HdmiHpdStatusGet' },
+  'hdmi_if.c': { header: 'securec.h' },
 };
+
+// The cores look services up through HDF's own headers.
+const INNER_INCLUDES = ['core/host', 'core/manager', 'core/shared', 'utils'].map((each) => `framework/${each}/include`);
 
 /** The include folders of a bus's core. */
 export function coreIncludes(bus: Bus['name']): string[] {
@@ -77,7 +82,7 @@ export function busCore(bus: Bus['name'], port: PortContext, at: KeyPath): Contr
   const { builtBy, sources, needs = ['DRIVERS_HDF_PLATFORM'] } = core;
   const files = sources.map((source) => {
     const file = path.posix.basename(source);
-    const data = { source, builtBy, redeclared: REDECLARED[file] };
+    const data = { source, builtBy, mend: MENDS[file] };
     return port.soc.kernelFile(`drivers/${name}/${file}`, 'controller/core.c', data);
   });
   const driver = {
@@ -88,7 +93,7 @@ export function busCore(bus: Bus['name'], port: PortContext, at: KeyPath): Contr
     prompt: `HDF's ${busLabel(bus)} core, without a Linux adapter`,
     needs,
     sources: sources.map((source) => path.posix.basename(source)),
-    includes: coreIncludes(bus),
+    includes: [...coreIncludes(bus), ...INNER_INCLUDES],
   };
   return [{ files }, port.kernelDriver(driver, at)];
 }

@@ -85,7 +85,7 @@ function besideLinux({ bus, id, count, path }: Located, { buses }: PortContext):
   const adapted = buses.filter(({ name, isNative }) => name === bus && !isNative);
   const at = [...path, 'id'];
   if (bus === 'gpio') {
-    const message = `Linux numbers its own lines as it boots, and this controller does not load if they include one of its`;
+    const message = 'Linux may number its own lines in this range, and then this controller does not load';
     const help = `Start at ${FIRST_SAFE_LINE} or above, or set buses.gpio to false.`;
     return { warnings: adapted.length > 0 && id < FIRST_SAFE_LINE ? [{ path: at, message, help }] : [] };
   }

@@ -50,9 +50,9 @@ describe.for(checkouts())('OpenHarmony $release', ({ root }) => {
     expect(BUSES[bus].attributes.map(([name]) => name).sort()).toEqual(theirs.sort());
   });
 
-  test('LiteOS-A has a symbol for every bus', (context) => {
+  test('LiteOS-A has a symbol for every bus but UART, which it leaves to the board', (context) => {
     const defined = source(context, 'adapter/khdf/liteos/Kconfig').match(/(?<=^config )\w+/gm);
-    expect(defined).toEqual(expect.arrayContaining(Object.keys(BUSES).map(platformSymbol)));
+    expect(Object.keys(BUSES).filter((bus) => !defined.includes(platformSymbol(bus)))).toEqual(['uart']);
   });
 
   test.for(Object.entries(CORES))('the port builds all of the %s core', ([bus, { sources }], context) => {
