@@ -3,7 +3,8 @@ import { PLATFORM_BUSES } from '../lib/platform.js';
 import { contents, filesOf, flat, planOf, planPreset, problemsOf, PRODUCT, settings, SOC } from './helpers.js';
 
 const ALL = Object.keys(PLATFORM_BUSES);
-const SMALL = ['system=small', 'cpu.arch=arm'];
+const SMALL = ['system=small'];
+const WINDOW = [...SMALL, 'liteos.peripherals.base=0x40000000', 'liteos.peripherals.size=0x1000000'];
 
 /** A device with an instance for each of `each`, whose registers are apart from those of other names. */
 const device = (name, bus, ...each) => {
@@ -13,7 +14,6 @@ const device = (name, bus, ...each) => {
 };
 const devices = (...each) => `devices: [${each.join(', ')}]\n`;
 const one = (bus) => devices(device('a', bus, bus === 'gpio' ? 'id: 2048, count: 8' : 'id: 0'));
-const unchecked = (plan) => Object.fromEntries(plan.files.map(({ path, content }) => [path, content]));
 const symbolsOf = (files) =>
   Object.keys(files).flatMap((path) => (path.endsWith('.config') ? settings(files[path]) : []));
 const under = (files, folder) => Object.keys(files).filter((path) => path.startsWith(`${SOC}/drivers/${folder}`));
@@ -98,11 +98,11 @@ describe('cores', () => {
   });
 
   test.for(ALL)('LiteOS-A has the %s core from upstream, and no Linux source', (bus) => {
-    const files = unchecked(planOf(one(bus), ...SMALL));
+    const files = filesOf(one(bus), ...SMALL);
     expect(under(files, 'controller_core')).toEqual([]);
     expect(under(files, 'controller/soc_controller_li')).toEqual([`${SOC}/drivers/controller/soc_controller_liteos.c`]);
-    const symbol = `_DRIVERS_HDF_PLATFORM_${bus.toUpperCase().replace('-', '_')}=y`;
-    expect(Object.values(files).join('')).toContain(symbol);
+    const symbol = `\nLOSCFG_DRIVERS_HDF_PLATFORM_${bus.toUpperCase().replace('-', '_')}=y`;
+    expect(files[`${PRODUCT}/kernel_configs/debug.config`]).toContain(symbol);
   });
 });
 
@@ -113,7 +113,7 @@ describe('sources', () => {
       device('a', bus, `id: 0, base: 0x5000, size: 8, irq: 40${bus === 'gpio' ? ', count: 3' : ''}`),
     );
     for (const set of [['release=4.1', 'buses.gpio=false'], SMALL]) {
-      const second = unchecked(planOf(other, ...set));
+      const second = filesOf(other, ...set);
       const both = under(first, '').filter((path) => path in second);
       expect(both.length).toBeGreaterThan(6);
       expect(both.filter((path) => first[path] !== second[path])).toEqual([]);
@@ -173,6 +173,14 @@ describe('mistakes', () => {
     ['uart', 'id: 0, irq: 5', [], at('irq'), 'interrupt 5 of a GIC is private to a core'],
     ['uart', 'id: 0, base: 0x1001, size: 4', [], at('base'), '0x1001 is not a multiple of 4'],
     ['uart', 'id: 0, base: 0xfffff000, size: 0x2000', SMALL, at('base'), 'these registers reach above 4 GiB'],
+    [
+      'uart',
+      'id: 0, base: 0x40fff000, size: 0x1004',
+      WINDOW,
+      at('base'),
+      expect.stringContaining('liteos.peripherals'),
+    ],
+    ['uart', 'id: 0, base: 0x3ffffffc, size: 8', WINDOW, at('base'), expect.stringContaining('liteos.peripherals')],
     ['i2c', 'id: 1', ['buses.i2c=0,1'], at('id'), 'I2C 1 is taken by buses.i2c'],
     ['pwm', 'id: 0, count: 4', ['buses.pwm=3'], at('id'), 'PWM 3 is taken by buses.pwm'],
     ['rtc', 'id: 0', ['buses.rtc=true'], at('id'), 'RTC is taken by buses.rtc'],

@@ -18,7 +18,6 @@ interface Core {
 
 const inFolder = (folder: string, stems: string) => stems.split(' ').map((stem) => `${folder}/${stem}.c`);
 const platform = (folder: string, stems: string) => inFolder(`framework/support/platform/src/${folder}`, stems);
-const MMC = 'DRIVERS_HDF_PLATFORM_MMC';
 
 // The adapters of GPIO, I2C, ADC and RTC compile on every kernel, so those cores come from upstream's symbols.
 export const CORES: Partial<Record<Bus['name'], Core>> = {
@@ -45,7 +44,7 @@ export const CORES: Partial<Record<Bus['name'], Core>> = {
       'khdf/model/storage/mmc_block_linux.c',
     ],
     // It builds nothing, but without it the platform has no list of MMC hosts.
-    needs: [MMC],
+    needs: ['DRIVERS_HDF_PLATFORM_MMC'],
   },
 };
 
@@ -68,10 +67,8 @@ export function coreIncludes(bus: Bus['name']): string[] {
 /** Gets the core of a bus into the port's kernel, without an adapter that the port has no use for. */
 export function busCore(bus: Bus['name'], port: PortContext, at: KeyPath): Contribution[] {
   const symbol = platformSymbol(bus);
-  if (port.system === 'small')
-    return [{ symbols: enable('drivers', at, ...(bus === 'sdio' ? [MMC, 'DRIVERS_HDF_STORAGE'] : []), symbol) }];
   const core = CORES[bus];
-  if (!core || hasAdapter(bus, port)) return [{ symbols: enable('drivers', at, symbol) }];
+  if (!core || port.system === 'small' || hasAdapter(bus, port)) return [{ symbols: enable('drivers', at, symbol) }];
   if (bus === 'hdmi' && port.arch === 'arm') {
     const message = "HDF's HDMI core divides 64-bit numbers, which does not link in a 32-bit Linux";
     return [{ problems: [{ path: [...at, 'bus'], message, help: "Use Linux's DRM driver for this transmitter." }] }];

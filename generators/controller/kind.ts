@@ -100,7 +100,7 @@ export const controller = defineKind({
   },
 
   combine(devices, port): Contribution[] {
-    // Linux's adapter brings the manager of a bus that `buses` declares.
+    // A bus that `buses` declares has its manager from there.
     const unmanaged = [...new Set(devices.map(({ device }) => device.bus))].filter(
       (bus) =>
         PLATFORM_BUSES[bus].mode === 'unified' && !port.buses.some(({ name, isNative }) => name === bus && !isNative),

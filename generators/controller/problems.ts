@@ -57,7 +57,7 @@ function numberFaults({ bus, id, count, path }: Located): KeyProblem[] {
   return at('id', `there is no ${busLabel(bus, end)}`, `Keep its numbers within 0 to ${last}.`);
 }
 
-function addressFaults({ base, size, irq, path }: Located, { system, arch }: PortContext): Contribution {
+function addressFaults({ base, size, irq, path }: Located, { system, arch, peripherals }: PortContext): Contribution {
   const problems: KeyProblem[] = [];
   const warnings: KeyProblem[] = [];
   const atBase = [...path, 'base'];
@@ -71,6 +71,9 @@ function addressFaults({ base, size, irq, path }: Located, { system, arch }: Por
       problems.push({ path: atBase, message, help: 'LiteOS-A has 32-bit addresses. Check base and size.' });
     else if (arch === 'arm')
       warnings.push({ path: atBase, message, help: 'A 32-bit kernel maps them only with CONFIG_ARM_LPAE=y.' });
+  } else if (peripherals && (base < peripherals.base || base + size > peripherals.base + peripherals.size)) {
+    const help = 'Check base and size, or widen that range: LiteOS-A maps nothing else.';
+    problems.push({ path: atBase, message: 'these registers are outside liteos.peripherals', help });
   }
   if (irq !== undefined && irq < FIRST_SHARED_INTERRUPT && arch !== 'riscv64')
     problems.push({

@@ -21,7 +21,7 @@ export function stepsOf(device: Controller, ids: number[], chip: string, { produ
       edit: "check each instance's `base`, `size` and `irq` against the SoC's manual",
       expect: `\`${module} <id>: registered\` for ${ids.join(', ')}.`,
       failure: isSmall
-        ? "LiteOS-A maps only registers within `PERIPH_PMM_BASE` and `PERIPH_PMM_SIZE` of the board's `target_config.h`."
+        ? 'LiteOS-A maps only registers within `liteos.peripherals`.'
         : 'If the registers are taken, `/proc/iomem` names the Linux driver that has them: disable its node in the device tree.',
     },
     {
