@@ -48,14 +48,6 @@ export const CORES: Partial<Record<Bus['name'], Core>> = {
   },
 };
 
-// Where a source compiles only with LiteOS-A's flags and headers: a header that it lacks, or that declares a function
-// which it then makes static.
-const MENDS: Partial<Record<string, { header: string; redeclared?: string }>> = {
-  'hdmi_dfm.c': { header: 'hdmi_dfm.h', redeclared: 'HdmiDfmGetPixelFormat' },
-  'hdmi_event.c': { header: 'hdmi_core.h', redeclared: 'HdmiHpdStatusGet' },
-  'hdmi_if.c': { header: 'securec.h' },
-};
-
 // The cores look services up through HDF's own headers.
 const INNER_INCLUDES = ['core/host', 'core/manager', 'core/shared', 'utils'].map((each) => `framework/${each}/include`);
 
@@ -79,7 +71,7 @@ export function busCore(bus: Bus['name'], port: PortContext, at: KeyPath): Contr
   const { builtBy, sources, needs = ['DRIVERS_HDF_PLATFORM'] } = core;
   const files = sources.map((source) => {
     const file = path.posix.basename(source);
-    const data = { source, builtBy, mend: MENDS[file] };
+    const data = { source, builtBy, file };
     return port.soc.kernelFile(`drivers/${name}/${file}`, 'controller/core.c', data);
   });
   const driver = {

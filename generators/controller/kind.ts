@@ -38,7 +38,7 @@ function unitsOf({ bus, instances }: Controller, path: KeyPath): Unit[] {
   });
 }
 
-function nodeOf(device: Controller, { id, match }: Unit): DeviceNode {
+function nodeOf(device: Controller, { id, match, channel }: Unit): DeviceNode {
   const { bus } = device;
   const { stem, module } = namesOf(device);
   const { priority, mode } = PLATFORM_BUSES[bus];
@@ -47,7 +47,8 @@ function nodeOf(device: Controller, { id, match }: Unit): DeviceNode {
     host: PLATFORM_HOST,
     device: `soc_${stem}`,
     policy: serviceName ? 2 : 0,
-    priority: priority + (mode === 'unified' ? AFTER_MANAGER : 0),
+    // A PWM's first output reserves the registers of all.
+    priority: priority + (mode === 'unified' ? AFTER_MANAGER : 0) + (channel ? 1 : 0),
     moduleName: module,
     serviceName,
     deviceMatchAttr: match,
