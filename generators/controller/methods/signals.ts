@@ -77,7 +77,7 @@ const NO_ALARM = '(uint32_t)alarmIndex > RTC_ALARM_INDEX_B';
 export const RTC: MethodTable = {
   type: 'RtcMethod',
   handle: ['struct RtcHost *host', 'host->data'],
-  context: 'The core takes no lock. rtc_base.h converts between a struct RtcTime and a count of seconds.',
+  context: 'The core takes no lock, so guard what takes several accesses.',
   interrupt:
     'for each alarm that is due, have a work item call its entry of self->alarms unless that is NULL. A callback may sleep',
   methods: [
