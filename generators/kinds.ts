@@ -1,6 +1,7 @@
 import type { Kind } from '../lib/contribution.js';
 import { audio } from './audio/kind.js';
 import { camera } from './camera/kind.js';
+import { controller } from './controller/kind.js';
 import { driver } from './driver/kind.js';
 import { hck } from './hck/kind.js';
 import { led } from './led/kind.js';
@@ -11,4 +12,16 @@ import { touch } from './touch/kind.js';
 import { wlan } from './wlan/kind.js';
 
 /** Every kind of device, in the order that the interview offers them. */
-export const KINDS: readonly Kind[] = [audio, camera, wlan, modem, touch, sensor, led, driver, selftest, hck];
+export const KINDS: readonly Kind[] = [
+  audio,
+  camera,
+  wlan,
+  modem,
+  touch,
+  sensor,
+  led,
+  driver,
+  controller,
+  selftest,
+  hck,
+];

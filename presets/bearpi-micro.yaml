@@ -20,4 +20,20 @@ liteos:
     - LOSCFG_BOOTENV_ADDR=2560
 
 devices:
+  # Skeletons for the two controllers that the LED and the shell need.
+  - kind: controller
+    name: gpio
+    bus: gpio
+    instances:
+      - { id: 0, base: 0x50002000, size: 0x400, count: 16 } # GPIOA
+      - { id: 16, base: 0x50003000, size: 0x400, count: 16 } # GPIOB
+      - { id: 32, base: 0x50004000, size: 0x400, count: 16 } # GPIOC
+      - { id: 48, base: 0x50005000, size: 0x400, count: 16 } # GPIOD
+      - { id: 64, base: 0x50006000, size: 0x400, count: 16 } # GPIOE
+      - { id: 80, base: 0x50007000, size: 0x400, count: 16 } # GPIOF
+      - { id: 96, base: 0x50008000, size: 0x400, count: 16 } # GPIOG
+      - { id: 112, base: 0x50009000, size: 0x400, count: 16 } # GPIOH
+      - { id: 128, base: 0x5000a000, size: 0x400, count: 16 } # GPIOI
+  - { kind: controller, name: uart, bus: uart, instances: [{ id: 4, base: 0x40010000, size: 0x400, irq: 84 }] }
+
   - { kind: led, name: status, gpio: PA13, service: hdf_led }

@@ -1,4 +1,4 @@
-# QEMU's arm64 "virt" machine, with an LED, and a script that boots it.
+# QEMU's arm64 "virt" machine, with an LED, a driver of its own, and a script that boots it.
 
 format: 1
 product: { vendor: qemu, name: qemu_virt }
@@ -33,3 +33,8 @@ buses:
 
 devices:
   - { kind: led, name: status, gpio: PL061_2 }
+  - kind: driver
+    name: hello
+    settings:
+      - { name: greeting, type: string, value: Hello from HCS }
+  - { kind: selftest, name: buses }

@@ -47,7 +47,7 @@ buses:
   adc:
     - { device: 0, channels: 4 }
   pwm: [0, 1]
-  rtc: true
+  rtc: false # HDF has one RTC, and a controller below is that one
   watchdog: [0]
   sdio: [2]
 
@@ -229,6 +229,31 @@ devices:
     rtc: { alarm: true }
     sdio:
       - { host: 2, vendorId: 0x1234, deviceId: 0x5678 }
+
+  # Controllers that HDF runs itself, beside Linux's and under other numbers. Their addresses are made up.
+  - kind: controller
+    name: gpio
+    bus: gpio
+    instances:
+      - { id: 2048, base: 0xf8000000, size: 0x100, irq: 200, count: 32 }
+      - { id: 2080, base: 0xf8000100, size: 0x100, irq: 201, count: 16 }
+  - kind: controller
+    name: i2c
+    bus: i2c
+    instances:
+      - { id: 8, base: 0xf8010000, size: 0x1000, irq: 202 }
+      - { id: 9, base: 0x3f8011000, size: 0x1000, irq: 203 }
+  - { kind: controller, name: i3c, bus: i3c, instances: [{ id: 0, base: 0xf8020000, size: 0x1000, irq: 204 }] }
+  - { kind: controller, name: spi, bus: spi, instances: [{ id: 4, base: 0xf8030000, size: 0x1000, count: 2 }] }
+  - { kind: controller, name: uart, bus: uart, instances: [{ id: 10, base: 0xf8040000, size: 0x1000, irq: 205 }] }
+  - { kind: controller, name: adc, bus: adc, instances: [{ id: 1, base: 0xf8050000, size: 0x1000, count: 8 }] }
+  - { kind: controller, name: dac, bus: dac, instances: [{ id: 0, base: 0xf8060000, size: 0x1000, count: 2 }] }
+  - { kind: controller, name: pwm, bus: pwm, instances: [{ id: 16, base: 0xf8070000, size: 0x1000, count: 2 }] }
+  - { kind: controller, name: rtc, bus: rtc, instances: [{ id: 0, base: 0xf8080000, size: 0x1000, irq: 206 }] }
+  - { kind: controller, name: watchdog, bus: watchdog, instances: [{ id: 1, base: 0xf8090000, size: 0x1000 }] }
+  - { kind: controller, name: sdio, bus: sdio, instances: [{ id: 1, base: 0xf80a0000, size: 0x1000, irq: 207 }] }
+  - { kind: controller, name: hdmi, bus: hdmi, instances: [{ id: 0, base: 0xf80b0000, size: 0x1000, irq: 208 }] }
+  - { kind: controller, name: mipi-csi, bus: mipi-csi, instances: [{ id: 0, base: 0xf80c0000, size: 0x1000 }] }
 
 license:
   holder: Example Ltd.

@@ -29,7 +29,9 @@ export const planPreset = (name, ...set) => planPort(withOverrides(Source.read(p
 
 /** A small system with every device of showcase that LiteOS-A can have. */
 export function smallShowcase(...set) {
-  const { buses, devices } = Source.read(presetFile('showcase')).data();
+  // One of its controllers is above 4 GiB.
+  const text = fs.readFileSync(presetFile('showcase'), 'utf8').replace('0x3f8', '0xf8');
+  const { buses, devices } = Source.parse(text, 'showcase.yaml').data();
   const kinds = KINDS.filter(({ linuxOnly }) => !linuxOnly).map(({ name }) => name);
   const liteos = {
     memory: { base: '0x40000000', size: '0x10000000' },

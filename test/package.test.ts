@@ -118,6 +118,7 @@ describe('yo hdf:<kind>', () => {
       { kind: 'sensor', name: 'accel', type: 'accelerometer', i2c: { bus: 1, address: 104 } },
       { kind: 'led', name: 'status', gpio: 13 },
       { kind: 'driver', name: 'fan' },
+      { kind: 'controller', name: 'spi', bus: 'spi', instances: [{ id: 0, base: 0x10000000, size: 0x1000 }] },
       { kind: 'selftest', name: 'buses' },
       { kind: 'hck', name: 'hooks' },
     ];

@@ -1,3 +1,4 @@
+import { hasAdapter } from '../../lib/adapters.js';
 import { type Contribution, defineKind, type DeviceNode, type Host, type PortContext } from '../../lib/contribution.js';
 import type { KeyPath, KeyProblem } from '../../lib/errors.js';
 import { enable } from '../../lib/kconfig.js';
@@ -44,7 +45,7 @@ export const sensor = defineKind({
     const manager = { moduleName: 'HDF_SENSOR_MGR_AP', serviceName: MANAGER };
     return [
       { problems: all.flatMap((placed) => problemsOf(placed, all)) },
-      { warnings: all.flatMap((placed) => chipSelectWarning(placed, port)) },
+      ...all.map((placed) => spiLimits(placed, port)),
       kernelNode(path, { device: 'manager', policy: 2, priority: MANAGER_PRIORITY, ...manager }),
       ...sharedDriver(port, path),
       build,
@@ -75,12 +76,19 @@ function problemsOf({ device, path }: PlacedSensor, all: PlacedSensor[]): KeyPro
   return problems;
 }
 
-function chipSelectWarning({ device: { spi }, path }: PlacedSensor, { buses }: PortContext): KeyProblem[] {
-  const isLinux = buses.some(({ name, id, isNative }) => name === 'spi' && id === spi?.bus && !isNative);
-  if (!isLinux || spi?.chipSelect === 0) return [];
+/** What upstream's SPI adapter does to a sensor on Linux, by being there or by not. */
+function spiLimits({ device: { spi }, path }: PlacedSensor, port: PortContext): Contribution {
+  const bus = port.buses.find(({ name, id }) => name === 'spi' && id === spi?.bus);
+  if (!bus || port.system === 'small') return {};
+  if (!hasAdapter('spi', port)) {
+    const message = `upstream's sensor model has SPI only beside its SPI adapter, which does not compile on Linux ${port.kernel}`;
+    const help = 'Use I2C, or a release and kernel whose adapter compiles.';
+    return { problems: [{ path: [...path, 'spi', 'bus'], message, help }] };
+  }
+  if (bus.isNative || spi?.chipSelect === 0) return {};
   const message = "upstream's Linux SPI adapter opens only chip select 0";
   const help = 'Use that one, or patch SpiDevCreat in spi_adapter.c to set dev->csNum to cntlr->curCs.';
-  return [{ path: [...path, 'spi', 'chipSelect'], message, help }];
+  return { warnings: [{ path: [...path, 'spi', 'chipSelect'], message, help }] };
 }
 
 const placeOf = ({ i2c, spi }: Sensor) =>

@@ -1,10 +1,7 @@
-import type { Bus, Contribution, DeviceNode } from '../../../lib/contribution.js';
+import type { Bus, Contribution } from '../../../lib/contribution.js';
 import { enable } from '../../../lib/kconfig.js';
-import { PLATFORM_HOST } from '../../../lib/platform.js';
+import { busLabel, managerNode, PLATFORM_BUSES, PLATFORM_HOST, platformSymbol } from '../../../lib/platform.js';
 import type { Port } from '../port.js';
-
-// The buses whose controllers share one service.
-const MANAGED: Bus['name'][] = ['gpio', 'i2c', 'adc'];
 
 /** The buses that the SoC's own HDF drivers run. The port gives each its core and its manager. */
 export function socBuses(port: Port): Contribution[] {
@@ -20,22 +17,19 @@ export function socBuses(port: Port): Contribution[] {
 }
 
 function declare({ soc, product }: Port, name: Bus['name'], controllers: Bus[]): Contribution {
-  const title = name.toUpperCase();
-  const labels = controllers.map(({ id }) => (name === 'gpio' || name === 'rtc' ? title : `${title} ${id}`));
-  const manager = `HDF_PLATFORM_${title}_MANAGER`;
-  const nodes: DeviceNode[] = MANAGED.includes(name)
-    ? [{ host: PLATFORM_HOST, device: name, policy: 2, priority: 10, moduleName: manager, serviceName: manager }]
-    : [];
+  const labels = controllers.map(({ id }) => busLabel(name, name === 'gpio' ? undefined : id));
+  const { mode, priority } = PLATFORM_BUSES[name];
+  const nodes = mode === 'unified' ? [managerNode(name)] : [];
   return {
     nodes,
-    symbols: enable('buses', ['buses', name], `DRIVERS_HDF_PLATFORM_${title}`),
+    symbols: enable('buses', ['buses', name], platformSymbol(name)),
     resources: labels.map((label) => ({ name: label, use: "The SoC's own driver" })),
     steps: [
       {
         stage: 'buses',
         title: `The SoC's driver runs ${labels.join(', ')}`,
         file: `${soc.path}/liteos_a/BUILD.gn`,
-        edit: `add the driver, and give it nodes in \`${PLATFORM_HOST.name}\` of \`${product.path}/hdf_config/device_info/device_info.hcs\`${nodes.length > 0 ? ', with a priority above 10' : ''}. If the SoC has none, a device of kind \`controller\` starts one`,
+        edit: `add the driver, and give it nodes in \`${PLATFORM_HOST.name}\` of \`${product.path}/hdf_config/device_info/device_info.hcs\`${nodes.length > 0 ? `, with a priority above ${priority}` : ''}. If the SoC has none, a device of kind \`controller\` starts one`,
         verify: 'dmesg',
         on: 'board',
         expect: "The driver's lines, and no error from `platform_host`.",
