@@ -34,6 +34,8 @@ devices:
       - { id: 96, base: 0x50008000, size: 0x400, count: 16 } # GPIOG
       - { id: 112, base: 0x50009000, size: 0x400, count: 16 } # GPIOH
       - { id: 128, base: 0x5000a000, size: 0x400, count: 16 } # GPIOI
+      - { id: 144, base: 0x5000b000, size: 0x400, count: 16 } # GPIOJ
+      - { id: 160, base: 0x5000c000, size: 0x400, count: 16 } # GPIOK
   - { kind: controller, name: uart, bus: uart, instances: [{ id: 4, base: 0x40010000, size: 0x400, irq: 84 }] }
 
   - { kind: led, name: status, gpio: PA13, service: hdf_led }

@@ -94,7 +94,7 @@ export function knownChip(name: string): KnownChip | undefined {
 
 /** The branch for a port's SoC and kernel. */
 export function platformOf({ system, soc }: PortContext): Platform {
-  if (system === 'small') return soc.name.startsWith('stm32mp157') ? 'stm32mp157' : 'liteos';
+  if (system === 'small') return soc.name.startsWith('stm32mp15') ? 'stm32mp157' : 'liteos';
   if (soc.vendor === 'rockchip' || soc.vendor === 'amlogic') return soc.vendor;
   return ['unisoc', 'sprd', 'spreadtrum'].includes(soc.vendor) ? 'unisoc' : 'linux';
 }

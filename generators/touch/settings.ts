@@ -16,7 +16,7 @@ const sequence = (description: string) =>
 
 const write = (which: string) =>
   text(
-    /^0x(?!0+ *=)[\da-fA-F]{0,7}[048cC] *= *0x[\da-fA-F]{1,8}$/,
+    /^0x(?!0+ *=)[\da-fA-F]{0,7}[048cC] *= *(0|0x[\da-fA-F]{1,8})$/,
     'Write address=value in hexadecimal, with the 32-bit address of a register: a multiple of 4, and not 0.',
   ).meta({ title: `address=value for the ${which} pin`, description: `The write that muxes the ${which} pin.` });
 
