@@ -102,6 +102,7 @@ function liteOsParents(symbol: string): string[] {
     [`${platform}_MMC`]: ['DRIVERS_HDF_STORAGE'],
     DRIVERS_HDF_STORAGE: [platform, 'FS_VFS_BLOCK_DEVICE'],
     STORAGE_EMMC: [`${platform}_MMC`, `${platform}_EMMC`, 'DRIVERS_EMMC'],
+    BOARD_LOG_RELAY: ['BASE_CORE_HILOG'],
     SHELL_DMESG: ['SHELL_CMD_DEBUG'],
     SHELL_CMD_DEBUG: ['DEBUG_VERSION'],
   };

@@ -29,9 +29,14 @@ export const planPreset = (name, ...set) => planPort(withOverrides(Source.read(p
 
 /** A small system with every device of showcase that LiteOS-A can have. */
 export function smallShowcase(...set) {
-  // One of its controllers is above 4 GiB.
-  const text = fs.readFileSync(presetFile('showcase'), 'utf8').replace('0x3f8', '0xf8');
-  const { buses, devices } = Source.parse(text, 'showcase.yaml').data();
+  const pinMux = ['interrupt', 'reset', 'sda', 'scl'].map((pin) => `devices.panel.pinMux.${pin}=0xfdc60000=0x1`);
+  const fitted = [
+    ...pinMux,
+    'devices.gpio.instances.0.id=0',
+    'devices.gpio.instances.0.count=128',
+    'devices.i2c.instances.1.base=0xf8011000',
+  ];
+  const { buses, devices } = withOverrides(Source.read(presetFile('showcase')), { set: fitted }).data();
   const kinds = KINDS.filter(({ linuxOnly }) => !linuxOnly).map(({ name }) => name);
   const liteos = {
     memory: { base: '0x40000000', size: '0x10000000' },

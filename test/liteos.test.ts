@@ -1,6 +1,16 @@
 import { describe, expect, test } from 'vitest';
 import { KINDS } from '../generators/kinds.js';
-import { BOARD, contents, filesOf, planOf, planPreset, planText, problemsOf, PRODUCT } from './helpers.js';
+import {
+  BOARD,
+  contents,
+  filesOf,
+  planOf,
+  planPreset,
+  planText,
+  problemsOf,
+  PRODUCT,
+  smallShowcase,
+} from './helpers.js';
 
 const SMALL = 'system: small\n';
 const MAP = `${SMALL}liteos:
@@ -25,7 +35,7 @@ describe('bearpi-micro', () => {
     expect(files[`${product}/hdf_config/device_info/device_info.hcs`]).toContain('serviceName = "hdf_led";');
     expect(files[`${product}/hdf_config/BUILD.gn`]).toContain('"//device/board/bearpi/bearpi_micro/drivers/led"');
     expect(files[`${product}/ohos.build`]).toContain('drivers/led/client:led_ctl');
-    expect(files[`${product}/PORTING.md`]).toContain('`/bin/led_ctl hdf_led on`');
+    expect(files[`${product}/PORTING.md`]).toContain('`exec /bin/led_ctl hdf_led on`');
   });
 
   test('starts in the non-secure world, which takes a build argument, a config file and a timer of its own', () => {
@@ -95,6 +105,16 @@ test("each of showcase's Linux-only devices is refused with its reason", () => {
     ({ name, linuxOnly }) => `a small system cannot have kind ${name}: ${linuxOnly}`,
   );
   expect(new Set(messages)).toEqual(new Set(reasons));
+});
+
+test('every other device of showcase gives a small system that passes the check', () => {
+  const stored = contents(smallShowcase())[`${PRODUCT}/hdf-board.yaml`];
+  for (const { name } of KINDS.filter(({ linuxOnly }) => !linuxOnly)) expect(stored).toContain(`kind: ${name}\n`);
+});
+
+test("no command for the board needs a pipe, sysfs or a path that LiteOS-A's shell does not run", () => {
+  const commands = contents(smallShowcase())[`${PRODUCT}/PORTING.md`].match(/(?<=Verify, on the board: `).*(?=`)/g);
+  expect(commands.filter((command) => !/^(exec \/bin\/|dmesg$|ls \/(bin|dev)|go )[^|;]*$/.test(command))).toEqual([]);
 });
 
 test("the stored description has none of Linux's defaults, and gives the same port", () => {

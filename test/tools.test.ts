@@ -1,7 +1,19 @@
 import fc from 'fast-check';
 import fs from 'fs-extra';
 import { describe, expect, test } from 'vitest';
-import { BOARD, need, planOf, planPreset, PRESETS, put, read, run, scratch, written } from './helpers.js';
+import {
+  BOARD,
+  need,
+  planOf,
+  planPreset,
+  PRESETS,
+  put,
+  read,
+  run,
+  scratch,
+  smallShowcase,
+  written,
+} from './helpers.js';
 
 const VARIANTS = [
   ...PRESETS.map((name) => [name]),
@@ -20,7 +32,10 @@ function expectFormatted(gn, plan) {
   for (const { content } of files) expect(run(gn, ['format', '--stdin'], { input: content }).output).toBe(content);
 }
 
-const PLANS = VARIANTS.map((variant) => [variant.join(' '), planPreset(...variant)]);
+const PLANS = [
+  ...VARIANTS.map((variant) => [variant.join(' '), planPreset(...variant)]),
+  ['every kind on LiteOS-A', smallShowcase()],
+];
 
 test.for(PLANS)('the GN of %s is as gn format leaves it', ([, plan], context) => {
   expectFormatted(need(context, 'gn'), plan);

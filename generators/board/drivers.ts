@@ -28,7 +28,8 @@ export function kernelHcs(
 export function client({ board, system }: Port, driver: string, name: string): ReturnType<Port['client']> {
   const folder = `drivers/${driver}/client`;
   return {
-    command: `${system === 'small' ? '' : '/vendor'}/bin/${name}`,
+    // LiteOS-A's shell takes any other first word for a command of the kernel's.
+    command: `${system === 'small' ? 'exec ' : '/vendor'}/bin/${name}`,
     build: {
       files: [board.file(`${folder}/BUILD.gn`, 'board/drivers/client/BUILD.gn', { name, system })],
       targets: [`//${board.path}/${folder}:${name}`],

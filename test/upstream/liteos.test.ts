@@ -25,7 +25,7 @@ const INCLUDES = [
   ...under(
     KERNEL,
     `arch/arm/include arch/arm/arm/include arch/arm/arm/src/include kernel/include kernel/base/include kernel/common
-    kernel/extended/include compat/posix/include bsd bsd/compat/linuxkpi/include bsd/kern fs/include
+    kernel/extended/power kernel/extended/cpup kernel/extended/liteipc kernel/extended/plimit kernel/extended/hilog compat/posix/include bsd bsd/compat/linuxkpi/include bsd/kern fs/include
     fs/rootfs fs/vfs/include drivers/block/disk/include drivers/char/mem/include
     drivers/char/random/include lib/libscrew/include shell/full/include security/cap security/vid
     net/lwip-2.1/porting/include net/telnet/include`,
@@ -140,7 +140,7 @@ describe.for(checkouts())('OpenHarmony $release', ({ root: checkout, release }) 
           ...['-isystem', run(clang, ['-print-file-name=include']).stdout.trim()],
           ...['-idirafter', `${checkout}/third_party/NuttX/include`],
           ...folders.map((folder) => `-I${folder}`),
-          ...list('sources'),
+          ...content.match(/[\w-]+\.c(?=")/g),
         ];
         expect(run(clang, args, { cwd: `${root}/${path}`.replace(/\/BUILD\.gn$/, '') }), path).toMatchObject({
           status: 0,

@@ -1,7 +1,7 @@
 import fs from 'fs-extra';
 import { afterAll, describe, expect, test } from 'vitest';
 import { write } from '../../lib/writer.js';
-import { need, planPreset, PRESETS, put, read, run, written } from '../helpers.js';
+import { need, planPreset, PRESETS, put, read, run, smallShowcase, written } from '../helpers.js';
 import { checkouts, findGn, findHcGen, LoaderTree } from './checkout.js';
 
 // Under names that are in no preset, since upstream's whitelists exempt some real boards from the naming rules.
@@ -115,17 +115,24 @@ describe.for(checkouts())('OpenHarmony $release', ({ root: checkout, release }) 
     expect(accounts('group')).toEqual(expect.arrayContaining([...users, ...groups]));
   });
 
-  test("showcase's clients compile against the real headers", (context) => {
+  test.for([
+    ['standard', () => planFor('showcase'), []],
+    ['small', () => smallShowcase(`release=${release}`), ['-std=c99']],
+  ])("a %s system's clients compile against the real headers", ([, planIt, flags], context) => {
     const api = `${checkout}/drivers/hdf_core/interfaces/inner_api`;
     if (!fs.existsSync(api)) context.skip('drivers/hdf_core is not checked out');
-    const plan = planFor('showcase');
+    const plan = planIt();
     const root = written(plan);
     const includes = ['..', ...['core', 'utils', 'osal/shared', 'osal/uhdf'].map((folder) => `${api}/${folder}`)];
     const clients = plan.files.flatMap(({ path }) => [...path.matchAll(/^(.*\/client)\/(.*\.c)$/g)]);
     expect(clients).not.toEqual([]);
     for (const [, folder, file] of clients) {
-      const args = ['-c', '-O2', '-Wall', '-Wextra', '-Werror', ...includes.map((each) => `-I${each}`), file];
-      expect(run(need(context, 'gcc'), args, { cwd: `${root}/${folder}` })).toMatchObject({ status: 0, output: '' });
+      const defines = read(root, `${folder}/BUILD.gn`).match(/(?<=defines = \[ ")\w+/g) ?? [];
+      const args = [...flags, ...defines.map((each) => `-D${each}`), ...includes.map((each) => `-I${each}`), file];
+      const result = run(need(context, 'gcc'), ['-c', '-O2', '-Wall', '-Wextra', '-Werror', ...args], {
+        cwd: `${root}/${folder}`,
+      });
+      expect(result).toMatchObject({ status: 0, output: '' });
     }
   });
 });

@@ -6,7 +6,15 @@ import type { Port } from '../port.js';
 import { gicWindow, memoryProblems } from './memory.js';
 
 const NEEDED = ['memory', 'peripherals', 'gic', 'timerHz', 'console'] as const;
-const GLUE = ['BUILD.gn', 'target_config.h', 'memory_map.c', 'early_console.c', 'system_init.c'];
+const GLUE = [
+  'BUILD.gn',
+  'target_config.h',
+  'memory_map.c',
+  'early_console.c',
+  'log_relay.h',
+  'log_relay.c',
+  'system_init.c',
+];
 
 /** The board's and the SoC's folders: what the kernel builds with, and what starts the system. */
 export function liteOsHardware(port: Port): Contribution {
@@ -85,7 +93,7 @@ function steps({ board, soc, product, description }: Port, missing: string[]): C
       on: 'board',
       expect: '`init` and `shell`, among others.',
       failure:
-        "`Get EMMC disk failed` means that no host driver found the card. A log without a prompt means that the console's UART driver is not finished.",
+        "`Get EMMC disk failed` means that no host driver found the card. `UART ... does not open`, or a log that ends there, means that the console's driver is not finished.",
     },
   ];
 }

@@ -4,7 +4,7 @@ import type { Port } from '../port.js';
 
 const PURPOSES: Record<string, string> = {
   board: 'The kernel knows four chips, all Cortex-A7. For any other, the QEMU one adds no code of its own.',
-  shell: 'The shell, with dmesg.',
+  shell: "The shell, with dmesg, and HDF's log in it.",
   storage: 'The root file system, on an eMMC.',
   unused: 'On by default, but each needs code that this board lacks.',
   hdf: 'The HDF core.',
@@ -30,7 +30,7 @@ function basics({ board, soc, description }: Port): SymbolRequest[] {
 
 // What a line of the user's may overrule.
 const DEFAULTS: SymbolRequest[] = [
-  ...enable('shell', [], 'SHELL_DMESG'),
+  ...enable('shell', [], 'SHELL_DMESG', 'BOARD_LOG_RELAY'),
   // The kernel's FAT code does not compile without virtual partitions.
   ...enable('storage', [], 'STORAGE_EMMC', 'FS_FAT_VIRTUAL_PARTITION'),
   ...['DRIVERS_RANDOM', 'DRIVERS_USB', 'FS_JFFS', 'HRTIMER_ENABLE'].map((symbol) => ({
