@@ -35,6 +35,11 @@ export function compileWarning(adapter: Adapter, port: PortContext, path: KeyPat
   return fault ? [{ path, message: `${subject} does not compile on plain Linux ${port.kernel}: ${fault}`, help }] : [];
 }
 
+/** Whether a controller is Linux's, and so is reached through upstream's adapter. */
+export function isAdapted({ isNative }: Bus, { system }: PortContext): boolean {
+  return system === 'standard' && !isNative;
+}
+
 /** Whether the port's Linux has upstream's adapter for a bus, and so the bus's core, before any device asks for it. */
 export function hasAdapter(bus: Bus['name'], port: PortContext): boolean {
   const isDeclared = port.buses.some(({ name, isNative }) => name === bus && !isNative);

@@ -93,8 +93,14 @@ export interface PortContext {
   soc: Folder;
   /** Every controller that drivers can open: Linux's, and those that devices provide. */
   buses: Bus[];
-  /** The only registers that a small system maps, if its description gives them. */
-  peripherals?: { base: number; size: number };
+  /** What a small system's description gives of its board. */
+  liteos?: {
+    /** The only registers that the kernel maps. */
+    peripherals?: { base: number; size: number };
+    gic?: { interrupts: number };
+    /** The kernel keeps this UART open. */
+    console?: { uart: number; base: number; irq: number };
+  };
   /** Resolves and claims a pin. The result is a contribution for the kind to pass on. */
   claimPin(pin: string | number, path: KeyPath, use: string): { line: number; label: string; claim: Contribution };
   /** Claims an address on a declared I2C bus. `path` leads to the mapping that holds both. */

@@ -125,6 +125,7 @@ describe('build_kernel.sh', () => {
         [`${SOC}/kernel/patches/9.patch`]: patchAdding('order', 'soc'),
         [`${BOARD}/kernel/patches/1.patch`]: '--- a/order\n+++ b/order\n@@ -1 +1,2 @@\n soc\n+board\n',
         [`${BOARD}/kernel/dts/w2.dts`]: 'tree',
+        [`${SOC}/drivers/liteos_only/Kconfig`]: bool('LITEOS_ONLY'),
       },
     );
     expect(build()).toMatchObject({ status: 0 });
@@ -161,7 +162,12 @@ describe('build_kernel.sh', () => {
     ],
     [{ [`${SOURCE}/Makefile`]: 'VERSION = 6\nPATCHLEVEL = 1\n' }, 'is Linux 6.1, and this port is for 6.6'],
     [{ [`${SOURCE}/arch/arm64/kernel/vmlinux.lds.S`]: '' }, 'Change LINKER_ANCHOR'],
-    [{ [`${SOC}/drivers/x/Kconfig`]: '', [`${BOARD}/drivers/x/Kconfig`]: '' }, 'both have drivers/x'],
+    [
+      Object.fromEntries(
+        [SOC, BOARD].flatMap((top) => ['Kconfig', 'Makefile'].map((file) => [`${top}/drivers/x/${file}`, ''])),
+      ),
+      'both have drivers/x',
+    ],
   ])('says what is wrong, on every run (%#)', ([files, message], context) => {
     const { build } = tree(context, '', files);
     for (const result of [build(), build()])

@@ -62,6 +62,8 @@ devices:
   test.for([
     ['gpio: 13', [], 'GPIO0_B5 is taken by devices.0.gpio'],
     ['gpio: 1, service: hdf_led_a', [], 'the service hdf_led_a is taken by devices.0.name'],
+    ['gpio: 1, service: hdf_input_host', [], '"hdf_input_host" is not allowed'],
+    ['gpio: 1, service: dev_mgr', [], '"dev_mgr" is not allowed'],
     ['gpio: 1', ['devices.a=', 'buses.gpio=false'], 'needs GPIO, which is switched off'],
   ])('a second LED with %s %j is refused', ([keys, set, message]) => {
     const devices = `devices: [{ kind: led, name: a, gpio: GPIO0_B5 }, { kind: led, name: b, ${keys} }]`;

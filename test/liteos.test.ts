@@ -94,6 +94,18 @@ test.for([
   expect(problemsOf(() => planOf(MAP, set))).toMatchObject([{ key, message: expect.stringContaining(message) }]);
 });
 
+test.for([
+  ['uart', '{ id: 2, base: 0x01c29000, size: 0x400 }', 'base', 'has UART 2 at 0x01c28000'],
+  ['uart', '{ id: 2, base: 0x01c28000, size: 0x400, irq: 35 }', 'irq', 'gives UART 2 interrupt 34'],
+  ['i2c', '{ id: 2, base: 0x01c20000, size: 0x400, irq: 34 }', 'irq', 'taken by liteos.console'],
+  ['i2c', '{ id: 2, base: 0x01c20000, size: 0x400, irq: 128 }', 'irq', 'has only 128 interrupts'],
+])('the %s controller %s contradicts the board', ([bus, instance, key, message]) => {
+  const devices = `devices: [{ kind: controller, name: a, bus: ${bus}, instances: [${instance}] }]`;
+  expect(problemsOf(() => planOf(MAP + devices))).toMatchObject([
+    { key: `devices.0.instances.0.${key}`, message: expect.stringContaining(message) },
+  ]);
+});
+
 test('saying that the CPU is a Cortex-A7 changes nothing', () => {
   expect(filesOf(`${MAP}cpu: { arch: arm, core: cortex-a7 }`)).toEqual(filesOf(MAP));
 });

@@ -20,11 +20,11 @@ const driverOf = (files) => Object.entries(files).filter(([file]) => file.starts
 test('with only a name, nothing is written, driven or started, and the rest is called skipped', () => {
   const checks = checksOf(filesOf(port()));
   expect(new Set(checks.flatMap((check) => check.test ?? []))).toEqual(
-    new Set(['rtc_time', 'uart_open', 'i2c_open', 'spi_configure', 'adc_read']),
+    new Set(['rtc_time', 'uart_open', 'i2c_open', 'spi_open']),
   );
   expect(checks.filter((check) => check.skip).map(({ label }) => label)).toEqual([
     ...['gpio', 'watchdog 0 time-out and feed', 'rtc set', 'rtc alarm', 'uart 3 loopback', 'i2c 1 read'],
-    ...['spi 0.0 transfer', 'spi 0.1 transfer', 'sdio 2', 'pwm 0'],
+    ...['spi 0.0 transfer', 'spi 0.1', 'adc 0.0', 'adc 0.1', 'sdio 2', 'pwm 0'],
   ]);
 });
 
@@ -37,6 +37,21 @@ test('every check names a test of the driver, with the numbers that it needs', (
   for (const check of checks) expect(Object.keys(check)).toEqual(expect.arrayContaining(needs.get(check.test)));
   expect(checks).toContainEqual({ label: 'gpio 3 level', test: 'gpio_level', input: '3', level: '1' });
   expect(checks.find((check) => check.test === 'spi_transfer')).toMatchObject({ chipSelect: '1', expect: '[0xa5]' });
+});
+
+test("a check that meets a fault of upstream's Linux adapters is a warning", () => {
+  const keys = planOf(port(EVERYTHING)).warnings.map(({ key }) => key);
+  expect(keys.filter((key) => key.startsWith('devices'))).toEqual(
+    ['spi.0.chipSelect', 'adc.0', 'watchdog.0'].map((key) => `devices.0.${key}`),
+  );
+});
+
+test("on LiteOS-A each ADC channel is read, and the console's UART is left alone", () => {
+  const small = (keys) => `system: small\nliteos: { console: { uart: 3, base: 0x1000, irq: 40 } }\n${port(keys)}`;
+  const hcs = filesOf(small(''))[`${PRODUCT}/hdf_config/selftest/t_config.hcs`];
+  expect(hcs).toMatch(/"uart 3";\s+skip = "it is the console"/);
+  expect(hcs.match(/adc_read|spi_open|uart_open/g)).toEqual(['spi_open', 'spi_open', 'adc_read', 'adc_read']);
+  expect(problemsOf(() => planOf(small('uart: [{ port: 3 }]')))).toMatchObject([{ key: 'devices.0.uart.0.port' }]);
 });
 
 test("the board's files are the same for any buses, and symbols choose among them", () => {

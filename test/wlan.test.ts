@@ -144,3 +144,10 @@ test('a second chip on the hdf route is refused', () => {
     expect.objectContaining({ key: 'devices.1.route', message: expect.stringContaining('serves one chip') }),
   );
 });
+
+test("a chip on a native SDIO controller is refused, since its driver looks for Linux's host", () => {
+  const devices = `devices:
+  - { kind: controller, name: sdio, bus: sdio, instances: [{ id: 1, base: 0x10000000, size: 0x1000 }] }
+  - { kind: wlan, name: w, route: hdf, hdf: { bus: sdio, vendorId: 0x1, deviceId: 0x2, sdio: { host: 1 } } }`;
+  expect(problemsOf(() => planOf(devices))).toMatchObject([{ key: 'devices.1.hdf.sdio.host' }]);
+});

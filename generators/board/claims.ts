@@ -1,3 +1,4 @@
+import { isAdapted } from '../../lib/adapters.js';
 import type { Bus, Contribution, PortContext } from '../../lib/contribution.js';
 import type { KeyPath, KeyProblem } from '../../lib/errors.js';
 import { hex } from '../../lib/names.js';
@@ -27,7 +28,7 @@ export function claimPin(
     return refused({ message: `no GPIO controller has line ${line}`, help });
   }
   const label = pinName(vendor, line, kernel) ?? `GPIO ${line}`;
-  const linux = owners.every((owner) => isLinux(port, owner)) ? `gpio-${line}` : undefined;
+  const linux = owners.every((owner) => isAdapted(owner, port)) ? `gpio-${line}` : undefined;
   return { line, label, claim: { claims: [{ what: label, path }], resources: [{ name: label, linux, use }] } };
 }
 
@@ -39,7 +40,7 @@ export function claimI2c(
   const controller = findBus(port, 'i2c', bus);
   if (!controller) return undeclared(port, 'i2c', bus, path);
   const name = `I2C ${bus} address ${hex(address)}`;
-  const linux = isLinux(port, controller) ? `${bus}-${address.toString(16).padStart(4, '0')}` : undefined;
+  const linux = isAdapted(controller, port) ? `${bus}-${address.toString(16).padStart(4, '0')}` : undefined;
   return { claims: [{ what: name, path: [...path, 'address'] }], resources: [{ name, linux, use }] };
 }
 
@@ -57,12 +58,17 @@ export function claimSpi(
     return { problems: [{ path: at, message: `SPI ${bus} has no chip select ${chipSelect}`, help }] };
   }
   const name = `SPI ${bus} chip select ${chipSelect}`;
-  const linux = isLinux(port, controller) ? `spi${bus}.${chipSelect}` : undefined;
-  return { claims: [{ what: name, path: at }], resources: [{ name, linux, use }] };
-}
-
-function isLinux({ system }: Port, { isNative }: Bus): boolean {
-  return system === 'standard' && !isNative;
+  const linux = isAdapted(controller, port) ? `spi${bus}.${chipSelect}` : undefined;
+  const unreachable = {
+    path: at,
+    message: "upstream's Linux SPI adapter opens only chip select 0",
+    help: 'Use that one, or patch SpiDevCreat in spi_adapter.c to set dev->csNum to cntlr->curCs.',
+  };
+  return {
+    claims: [{ what: name, path: at }],
+    resources: [{ name, linux, use }],
+    warnings: linux !== undefined && chipSelect > 0 ? [unreachable] : [],
+  };
 }
 
 function findBus({ buses }: Port, name: Bus['name'], id: number): Bus | undefined {

@@ -52,7 +52,7 @@ export function resolvePort(description: Description): Port {
     image: cpu.arch === 'arm' ? 'zImage' : 'Image',
     kernelConfig: isSmall ? 'hdf_config' : 'hdf_config/khdf',
     buses: allBuses(description),
-    peripherals: isSmall ? description.liteos.peripherals : undefined,
+    liteos: isSmall ? description.liteos : undefined,
     claimPin: (...args) => claimPin(port, ...args),
     claimI2c: (...args) => claimI2c(port, ...args),
     claimSpi: (...args) => claimSpi(port, ...args),

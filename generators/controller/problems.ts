@@ -38,7 +38,11 @@ export function ownFaults(device: Controller, port: PortContext, path: KeyPath):
   };
   return [
     { problems: nodes > MOST_NODES ? [tooMany] : [] },
-    ...all.flatMap((each) => [{ problems: numberFaults(each) }, addressFaults(each, port), besideLinux(each, port)]),
+    ...all.flatMap((each) => [
+      { problems: [...numberFaults(each), ...liteOsFaults(each, port)] },
+      addressFaults(each, port),
+      besideLinux(each, port),
+    ]),
   ];
 }
 
@@ -57,7 +61,8 @@ function numberFaults({ bus, id, count, path }: Located): KeyProblem[] {
   return at('id', `there is no ${busLabel(bus, end)}`, `Keep its numbers within 0 to ${last}.`);
 }
 
-function addressFaults({ base, size, irq, path }: Located, { system, arch, peripherals }: PortContext): Contribution {
+function addressFaults({ base, size, irq, path }: Located, { system, arch, liteos }: PortContext): Contribution {
+  const peripherals = liteos?.peripherals;
   const problems: KeyProblem[] = [];
   const warnings: KeyProblem[] = [];
   const atBase = [...path, 'base'];
@@ -82,6 +87,20 @@ function addressFaults({ base, size, irq, path }: Located, { system, arch, perip
       help: `For a device tree's GIC_SPI ${irq}, write ${irq + FIRST_SHARED_INTERRUPT}.`,
     });
   return { problems, warnings };
+}
+
+function liteOsFaults({ bus, id, base, irq, path }: Located, { liteos = {} }: PortContext): KeyProblem[] {
+  const { gic, console } = liteos;
+  const at = (key: string, message: string) => [{ path: [...path, key], message, help: 'Correct one of the two.' }];
+  if (gic && irq !== undefined && irq >= gic.interrupts)
+    return at('irq', `liteos.gic has only ${gic.interrupts} interrupts`);
+  if (!console) return [];
+  if (bus !== 'uart' || id !== console.uart)
+    return irq === console.irq ? at('irq', `interrupt ${irq} is taken by liteos.console`) : [];
+  if (base !== console.base) return at('base', `liteos.console has UART ${id} at ${hex(console.base, 8)}`);
+  return irq === undefined || irq === console.irq
+    ? []
+    : at('irq', `liteos.console gives UART ${id} interrupt ${console.irq}`);
 }
 
 function besideLinux({ bus, id, count, path }: Located, { buses }: PortContext): Contribution {

@@ -1,5 +1,6 @@
 import type { Contribution, PortContext } from '../../lib/contribution.js';
 import type { KeyPath, KeyProblem } from '../../lib/errors.js';
+import { isUpstreamService } from '../../lib/names.js';
 import { largestSize } from './messages.js';
 import { reservation, serviceOf, spell } from './names.js';
 import type { Driver, Field } from './settings.js';
@@ -7,9 +8,6 @@ import { serviceMember } from './uses.js';
 
 // A listener's buffer stops growing at 20 KiB.
 const LARGEST_MESSAGE = 16384;
-
-// Upstream's code opens these by name, and would take the driver for one of its own.
-const UPSTREAM_SERVICE = /^(dev_mgr|hdf_kevent|hdfwifi|hdf_(audio|input|sensor)_\w+)$/;
 
 // Each bus of platform_host has started below this.
 const AFTER_BUSES = 100;
@@ -42,7 +40,7 @@ function publishing(driver: Driver): KeyProblem[] {
     ...needs(2, driver.events.length > 0, 'events', 'no program can listen, and events go to programs only'),
     ...needs(2, driver.permission !== undefined, 'permission', 'there is no device file'),
     ...when(
-      policy > 0 && UPSTREAM_SERVICE.test(serviceOf(driver)),
+      policy > 0 && isUpstreamService(serviceOf(driver)),
       ['service'],
       `the service ${serviceOf(driver)} is named like one of OpenHarmony's own`,
       'Set service to another name.',

@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { type Contribution, defineKind, type Host } from '../../lib/contribution.js';
 import { switchPin, text } from '../../lib/description/values.js';
-import { snake } from '../../lib/names.js';
+import { isUpstreamService, snake } from '../../lib/names.js';
 import { DESCRIPTION } from '../../lib/tree.js';
 
 // After platform_host, which brings up GPIO.
@@ -13,10 +13,8 @@ export const led = defineKind({
   summary: 'An LED on a GPIO line: a complete kernel driver, and a command that switches it.',
   settings: z.object({
     ...switchPin('the LED', 'lit'),
-    service: text(
-      /^(?!dev_mgr$)[a-z]\w{0,47}$/,
-      'Use up to 48 letters, digits and "_", starting with a lower-case letter, and not dev_mgr.',
-    )
+    service: text(/^[a-z]\w{0,47}$/, 'Use up to 48 letters, digits and "_", starting with a lower-case letter.')
+      .refine((name) => !isUpstreamService(name), "Use a name that none of OpenHarmony's own services has.")
       .optional()
       .meta({ description: 'The service name. The default is `hdf_led_<name>`.' }),
   }),

@@ -1,4 +1,5 @@
-import type { Bus } from '../../lib/contribution.js';
+import { isAdapted } from '../../lib/adapters.js';
+import type { Bus, PortContext } from '../../lib/contribution.js';
 import { hex } from '../../lib/names.js';
 import type { Selftest } from './settings.js';
 
@@ -28,7 +29,7 @@ const orSkip = (checks: Check[], label: string, key: string) =>
 const upTo = (count = 1) => Array.from({ length: count }, (_, index) => index);
 
 /** The checks of one controller, for each bus that the driver has a source file for. */
-export const CHECKS: Partial<Record<Bus['name'], (bus: Bus, wanted: Wanted) => Check[]>> = {
+export const CHECKS: Partial<Record<Bus['name'], (bus: Bus, wanted: Wanted, port: PortContext) => Check[]>> = {
   gpio: ({ id, count = Infinity }, { gpio }) =>
     orSkip(
       gpio
@@ -51,33 +52,43 @@ export const CHECKS: Partial<Record<Bus['name'], (bus: Bus, wanted: Wanted) => C
     ),
   ],
 
-  spi: ({ id, count }, { spi }) =>
-    upTo(count).flatMap((chipSelect) => {
-      const name = `spi ${id}.${chipSelect}`;
+  // Not configured unasked: Linux's adapter would clear the dual and quad modes of a chip that a Linux driver has.
+  spi: (bus, { spi }, port) =>
+    upTo(bus.count).flatMap((chipSelect) => {
+      const name = `spi ${bus.id}.${chipSelect}`;
       const transfers = spi
-        .filter((each) => each.bus === id && each.chipSelect === chipSelect)
+        .filter((each) => each.bus === bus.id && each.chipSelect === chipSelect)
         .map((each) => run(`${name} transfer`, 'spi_transfer', { ...each, expect: each.expect ?? each.send }));
+      if (transfers.length === 0 && chipSelect > 0 && isAdapted(bus, port))
+        return [skip(name, 'the Linux adapter opens only chip select 0')];
       return [
-        run(`${name} configure`, 'spi_configure', { bus: id, chipSelect }),
+        run(`${name} open`, 'spi_open', { bus: bus.id, chipSelect }),
         ...orSkip(transfers, `${name} transfer`, 'spi'),
       ];
     }),
 
-  uart: ({ id }, { uart }) => [
-    run(`uart ${id} open`, 'uart_open', { port: id }),
-    ...orSkip(
-      uart.filter(({ port }) => port === id).map((each) => run(`uart ${id} loopback`, 'uart_loopback', each)),
-      `uart ${id} loopback`,
-      'uart',
-    ),
-  ],
+  uart: ({ id }, { uart }, { liteos }) =>
+    id === liteos?.console?.uart
+      ? [skip(`uart ${id}`, 'it is the console')]
+      : [
+          run(`uart ${id} open`, 'uart_open', { port: id }),
+          ...orSkip(
+            uart.filter(({ port }) => port === id).map((each) => run(`uart ${id} loopback`, 'uart_loopback', each)),
+            `uart ${id} loopback`,
+            'uart',
+          ),
+        ],
 
-  adc: ({ id, count }, { adc }) =>
-    upTo(count).flatMap((channel) => {
-      const ranges = adc.filter((each) => each.device === id && each.channel === channel);
-      return ranges.length > 0
-        ? ranges.map((each) => run(`adc ${id}.${channel} range`, 'adc_read', each))
-        : [run(`adc ${id}.${channel} read`, 'adc_read', { device: id, channel })];
+  // Linux's are not read unasked: the adapter sleeps under the core's spinlock.
+  adc: (bus, { adc }, port) =>
+    upTo(bus.count).flatMap((channel) => {
+      const name = `adc ${bus.id}.${channel}`;
+      const ranges = adc
+        .filter((each) => each.device === bus.id && each.channel === channel)
+        .map((each) => run(`${name} range`, 'adc_read', each));
+      return ranges.length > 0 || isAdapted(bus, port)
+        ? orSkip(ranges, name, 'adc')
+        : [run(`${name} read`, 'adc_read', { device: bus.id, channel })];
     }),
 
   rtc: (_, { rtc }) => [
@@ -108,9 +119,9 @@ export const CHECKS: Partial<Record<Bus['name'], (bus: Bus, wanted: Wanted) => C
 };
 
 /** Every check of a self-test, in the order of the port's buses. */
-export function checksOf(wanted: Wanted, buses: Bus[]): Check[] {
-  const all = buses.flatMap(
-    (bus) => CHECKS[bus.name]?.(bus, wanted) ?? [skip(`${bus.name} ${bus.id}`, 'there is no test for this bus')],
+export function checksOf(wanted: Wanted, port: PortContext): Check[] {
+  const all = port.buses.flatMap(
+    (bus) => CHECKS[bus.name]?.(bus, wanted, port) ?? [skip(`${bus.name} ${bus.id}`, 'there is no test for this bus')],
   );
   // Linux's GPIO stands for every line, so a native controller's would be tested twice.
   return [...new Map(all.map((check) => [JSON.stringify(check), check])).values()];

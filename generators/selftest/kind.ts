@@ -5,7 +5,7 @@ import { enable } from '../../lib/kconfig.js';
 import { hex, snake, upper } from '../../lib/names.js';
 import { DESCRIPTION } from '../../lib/tree.js';
 import { type Check, CHECKS, checksOf, type Wire } from './checks.js';
-import { problemsOf } from './problems.js';
+import { problemsOf, warningsOf } from './problems.js';
 import { MAX_BYTES, type Selftest, settings } from './settings.js';
 
 const MODULE = 'BOARD_SELFTEST';
@@ -22,7 +22,7 @@ export const selftest = defineKind({
     const service = `hdf_selftest_${name}`;
     const match = `board_selftest_${name}`;
     const { wires, claims } = wiresOf(device, port, path);
-    const checks = checksOf({ ...device, gpio: wires }, port.buses).map(inHcs);
+    const checks = checksOf({ ...device, gpio: wires }, port).map(inHcs);
     const { command, build } = port.client('selftest', 'bus_selftest');
     return [
       ...claims,
@@ -46,6 +46,7 @@ export const selftest = defineKind({
         claims: [{ what: `the service ${service}`, path: [...path, 'name'] }],
         steps: [step(device, `${command} ${service}`, port)],
         problems: problemsOf(device, port, path),
+        warnings: warningsOf(device, port, path),
       },
     ];
   },

@@ -1,6 +1,9 @@
+import { isAdapted } from '../../lib/adapters.js';
 import type { Bus, PortContext } from '../../lib/contribution.js';
 import type { KeyPath, KeyProblem } from '../../lib/errors.js';
 import type { Selftest } from './settings.js';
+
+const remedy = (key: string) => `Declare one under ${key}, or add a device of kind controller.`;
 
 /** Entries that name no declared bus, or whose check could not fail or could not pass. */
 export function problemsOf(test: Selftest, port: PortContext, path: KeyPath): KeyProblem[] {
@@ -14,24 +17,42 @@ export function problemsOf(test: Selftest, port: PortContext, path: KeyPath): Ke
       ...(port.claimSpi(entry, at('spi', index), '').problems ?? []),
       ...replyProblems(entry, at('spi', index)),
     ]),
-    ...test.uart.flatMap((entry, index) => undeclared(port, 'uart', entry.port, at('uart', index, 'port'))),
+    ...test.uart.flatMap((entry, index) => uartProblems(entry.port, port, at('uart', index, 'port'))),
     ...test.adc.flatMap((entry, index) => adcProblems(entry, port, at('adc', index))),
     ...rtcKeys.flatMap((key) => undeclared(port, 'rtc', undefined, at('rtc', key))),
     ...test.watchdog.flatMap(({ id }, index) => undeclared(port, 'watchdog', id, at('watchdog', index, 'id'))),
     ...test.sdio.flatMap(({ host }, index) => undeclared(port, 'sdio', host, at('sdio', index, 'host'))),
   ];
   if (problems.length > 0 || port.buses.length > 0) return problems;
-  return [{ path, message: 'the port has no bus to test', help: `${remedy(port, 'buses')}.` }];
+  return [{ path, message: 'the port has no bus to test', help: remedy('buses') }];
 }
 
-function remedy({ system }: PortContext, key: string): string {
-  return system === 'small' ? 'Add a device of kind controller' : `Declare one under ${key}`;
+/** Entries that meet a fault of upstream's Linux adapters. */
+export function warningsOf({ spi, adc, watchdog }: Selftest, port: PortContext, path: KeyPath): KeyProblem[] {
+  const sleeps = (name: 'adc' | 'watchdog', id: number, index: number): KeyProblem[] =>
+    port.buses
+      .filter((bus) => bus.name === name && bus.id === id && isAdapted(bus, port))
+      .map(() => ({
+        path: [...path, name, index],
+        message: `upstream's ${name} core calls the Linux adapter under a spinlock, and the adapter can sleep`,
+        help: 'Expect a BUG line from a Linux driver that waits, such as one on I2C. Do not run this check in the field.',
+      }));
+  return [
+    ...spi.flatMap((entry, index) => port.claimSpi(entry, [...path, 'spi', index], '').warnings ?? []),
+    ...adc.flatMap(({ device }, index) => sleeps('adc', device, index)),
+    ...watchdog.flatMap(({ id }, index) => sleeps('watchdog', id, index)),
+  ];
+}
+
+function uartProblems(id: number, port: PortContext, path: KeyPath): KeyProblem[] {
+  if (id !== port.liteos?.console?.uart) return undeclared(port, 'uart', id, path);
+  return [{ path, message: 'this port is the console, which the kernel keeps open', help: 'Use another port.' }];
 }
 
 function undeclared(port: PortContext, name: Bus['name'], id: number | undefined, path: KeyPath): KeyProblem[] {
   const ids = port.buses.filter((bus) => bus.name === name).map((bus) => bus.id);
   if (ids.some((each) => id === undefined || each === id)) return [];
-  const help = ids.length > 0 ? `Use one of ${ids.join(', ')}, or declare it.` : `${remedy(port, `buses.${name}`)}.`;
+  const help = ids.length > 0 ? `Use one of ${ids.join(', ')}, or declare it.` : remedy(`buses.${name}`);
   return [{ path, message: `the port has no ${name}${id === undefined ? '' : ` ${id}`}`, help }];
 }
 

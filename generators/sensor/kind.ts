@@ -45,7 +45,7 @@ export const sensor = defineKind({
     const manager = { moduleName: 'HDF_SENSOR_MGR_AP', serviceName: MANAGER };
     return [
       { problems: all.flatMap((placed) => problemsOf(placed, all)) },
-      ...all.map((placed) => spiLimits(placed, port)),
+      { problems: all.flatMap((placed) => spiProblems(placed, port)) },
       kernelNode(path, { device: 'manager', policy: 2, priority: MANAGER_PRIORITY, ...manager }),
       ...sharedDriver(port, path),
       build,
@@ -76,19 +76,11 @@ function problemsOf({ device, path }: PlacedSensor, all: PlacedSensor[]): KeyPro
   return problems;
 }
 
-/** What upstream's SPI adapter does to a sensor on Linux, by being there or by not. */
-function spiLimits({ device: { spi }, path }: PlacedSensor, port: PortContext): Contribution {
-  const bus = port.buses.find(({ name, id }) => name === 'spi' && id === spi?.bus);
-  if (!bus || port.system === 'small') return {};
-  if (!hasAdapter('spi', port)) {
-    const message = `upstream's sensor model has SPI only beside its SPI adapter, which does not compile on Linux ${port.kernel}`;
-    const help = 'Use I2C, or a release and kernel whose adapter compiles.';
-    return { problems: [{ path: [...path, 'spi', 'bus'], message, help }] };
-  }
-  if (bus.isNative || spi?.chipSelect === 0) return {};
-  const message = "upstream's Linux SPI adapter opens only chip select 0";
-  const help = 'Use that one, or patch SpiDevCreat in spi_adapter.c to set dev->csNum to cntlr->curCs.';
-  return { warnings: [{ path: [...path, 'spi', 'chipSelect'], message, help }] };
+function spiProblems({ device: { spi }, path }: PlacedSensor, port: PortContext): KeyProblem[] {
+  const isDeclared = port.buses.some(({ name, id }) => name === 'spi' && id === spi?.bus);
+  if (!isDeclared || port.system === 'small' || hasAdapter('spi', port)) return [];
+  const message = `upstream's sensor model has SPI only beside its SPI adapter, which does not compile on Linux ${port.kernel}`;
+  return [{ path: [...path, 'spi', 'bus'], message, help: 'Use I2C, or a release and kernel whose adapter compiles.' }];
 }
 
 const placeOf = ({ i2c, spi }: Sensor) =>

@@ -74,7 +74,7 @@ export function modelDriver(device: Wlan, hdf: Chip, port: PortContext, path: Ke
         { what: `the service ${CORE_SERVICE}`, path: [...path, 'route'] },
         { what: `the service ${chip}`, path: namePath },
       ],
-      problems: [...busProblems(hdf, [...path, 'hdf', 'sdio']), ...nameProblems(chip, namePath)],
+      problems: [...busProblems(hdf, port, [...path, 'hdf', 'sdio']), ...nameProblems(chip, namePath)],
       warnings: [
         ...compileWarning('network', port, [...path, 'route'], remedy),
         ...(hdf.bus === 'sdio' ? compileWarning('sdio', port, [...path, 'hdf', 'bus'], remedy) : []),
@@ -84,7 +84,12 @@ export function modelDriver(device: Wlan, hdf: Chip, port: PortContext, path: Ke
   ];
 }
 
-function busProblems({ bus, sdio }: Chip, path: KeyPath): KeyProblem[] {
+function busProblems({ bus, sdio }: Chip, { buses }: PortContext, path: KeyPath): KeyProblem[] {
+  const native = buses.find(({ name, id, isNative }) => name === 'sdio' && id === sdio?.host && isNative);
+  if (bus === 'sdio' && native) {
+    const message = `SDIO ${native.id} is run by ${native.path.join('.')}, and the WLAN driver needs a host of Linux's`;
+    return [{ path: [...path, 'host'], message, help: 'Give the N of an mmcN, or remove that controller.' }];
+  }
   if (bus === 'usb' && sdio) return [{ path, message: 'the chip is on USB', help: 'Remove this, or set bus to sdio.' }];
   const missing = { path: [...path, 'host'], message: 'a value is required', help: 'Give the N of its mmcN.' };
   return bus === 'sdio' && !sdio ? [missing] : [];

@@ -24,8 +24,7 @@ export function gicWindow({ distributor, cpu }: NonNullable<LiteOs['gic']>): Ran
   return { base: first * SECTION, size: (last - first + 1) * SECTION };
 }
 
-/** The problem with registers that the kernel could not reach. */
-export function outsidePeripherals({ peripherals }: LiteOs, address: number, path: KeyProblem['path']): KeyProblem[] {
+function outsidePeripherals({ peripherals }: LiteOs, address: number, path: KeyProblem['path']): KeyProblem[] {
   if (!peripherals || holds(peripherals, address)) return [];
   const message = `${hex(address, 8)} is outside liteos.peripherals, and LiteOS-A maps no other registers`;
   return [{ path, message, help: 'Correct the address, or widen that range.' }];
