@@ -225,7 +225,7 @@ devices:
       - { bus: 1, address: 0x1a, send: [0x01], expect: [0x0f] }
     uart: [{ port: 4 }]
     adc:
-      - { device: 0, channel: 1, min: 450, max: 570 }
+      - { device: 1, channel: 1, min: 450, max: 570 }
     rtc: { alarm: true }
     sdio:
       - { host: 2, vendorId: 0x1234, deviceId: 0x5678 }
