@@ -175,7 +175,7 @@ devices:
     name: panel
     chip: extouch
     i2c: { bus: 1, address: 0x41 }
-    pins: { interrupt: GPIO3_A0, reset: GPIO3_A1 }
+    pins: { interrupt: 96, reset: 97 }
     width: 1280
     height: 800
     swapAxes: true
@@ -220,7 +220,7 @@ devices:
   - kind: selftest
     name: buses
     gpio:
-      - { input: GPIO3_B0, output: GPIO3_B1 }
+      - { input: 104, output: 105 }
     i2c:
       - { bus: 1, address: 0x1a, send: [0x01], expect: [0x0f] }
     uart: [{ port: 4 }]

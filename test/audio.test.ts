@@ -217,7 +217,7 @@ describe('mistakes', () => {
   });
 
   test("another device cannot have one of audio's services", () => {
-    const led = '  - { kind: led, name: l, gpio: 1, service: hdf_audio_render }';
-    expect(problemsOf(() => planOf(cards('dai: a') + led))[0].message).toContain('hdf_audio_render is taken');
+    const led = '  - { kind: led, name: l, gpio: 1, service: dma_service_0 }';
+    expect(problemsOf(() => planOf(cards('dai: a') + led))[0].message).toContain('dma_service_0 is taken');
   });
 });

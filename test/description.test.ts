@@ -88,7 +88,7 @@ describe('bad input', () => {
     ['boot: { console: ttyS2,1500000 }', 'boot.1500000', 'unknown key', 'put quotes around'],
     ['license: { holder: "a */ b" }', 'license.holder', 'not allowed', 'comments'],
     ['devices: [{ kind: lde, name: a }]', 'devices.0.kind', '"lde" is not allowed', 'Did you mean "led"?'],
-    ['devices: [{ name: a }]', 'devices.0.kind', 'required', 'hck, led'],
+    ['devices: [{ name: a }]', 'devices.0.kind', 'required', 'audio, camera'],
     ['devices: [{ kind: led, name: a, gpoi: 1 }]', 'devices.0.gpoi', 'unknown key', 'Did you mean "gpio"?'],
     ['devices: [{ kind: led, name: a, gpio: PH4 }]', 'devices.0.gpio', 'not a pin', 'GPIO1_C4'],
     ['devices: [{ kind: hck, name: a-b }, { kind: hck, name: a_b }]', 'devices.1.name', 'listed twice', 'remove one'],
@@ -132,6 +132,10 @@ describe('bad input', () => {
     const long = `boot.cmdline=a=${'x'.repeat(900)}`;
     expect(problemsOf(() => planOf('cpu: { arch: arm }', long))[0].message).toContain('this kernel keeps 1023');
     expect(filesOf('', long)[`${BOARD}/boot/extlinux.conf`]).toContain('x'.repeat(900));
+  });
+
+  test('a key set inside a list that should be a mapping replaces the list', () => {
+    expect(stored(planOf('boot: [1]', 'boot.console=ttyS1'))).toContain('console: ttyS1');
   });
 
   test('a mangled description or override is accepted or refused, and never crashes', () => {

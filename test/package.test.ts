@@ -46,7 +46,7 @@ beforeAll(() => {
 });
 afterAll(() => fs.removeSync(home));
 
-const SET = ['release=7.0', 'buses.i2c=1,3'];
+const SET = ['release=7.0', 'buses.i2c=1,3,7'];
 
 test.for(['yo hdf:board', 'hdf generate', 'hdf init'])('%s --preset writes the same bytes, asking nothing', (line) => {
   const cwd = openFolder();
@@ -152,8 +152,9 @@ describe('yo hdf:<kind>', () => {
   });
 
   test('refuses a Linux-only kind in a small system, before any question', () => {
-    const cwd = written(planPreset('bearpi-micro'));
-    expect(yo(`${cwd}/vendor/bearpi/bearpi_micro`, 'hdf:camera')).toMatchObject({
+    const cwd = openFolder();
+    expect(yo(cwd, 'hdf:board', '--preset', 'bearpi-micro').status).toBe(0);
+    expect(yo(cwd, 'hdf:camera', '--product', 'vendor/bearpi/bearpi_micro')).toMatchObject({
       status: 2,
       stderr: expect.stringContaining('a small system cannot have kind camera'),
     });

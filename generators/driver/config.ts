@@ -53,8 +53,8 @@ export function attributesOf(driver: Driver, port: PortContext, path: KeyPath) {
     const at = [...path, 'settings', index];
     const read = (text: string, ...key: KeyPath) => literal(text, setting, driver, port, [...at, ...key]);
     const literals =
-      setting.values?.map((text, place) => read(text, 'values', place)) ??
-      (setting.value === undefined ? [] : [read(setting.value, 'value')]);
+      setting.values?.map((text, place) => read(String(text), 'values', place)) ??
+      (setting.value === undefined ? [] : [read(String(setting.value), 'value')]);
     const items = literals.map(({ hcs, note }) => (note ? `${hcs} /* ${note} */` : hcs));
     const name = spell(setting.name).member;
     return {

@@ -21,7 +21,9 @@ const named = <Entry extends z.ZodType>(entry: Entry, most: number) =>
     .max(most)
     .default([]);
 
-const value = () => text(/^[^\p{C}\u2028\u2029]{0,255}$/u, 'Use one line of up to 255 printable characters.');
+const line = () => text(/^[^\p{C}\u2028\u2029]{0,255}$/u, 'Use one line of up to 255 printable characters.');
+// Read as text whatever it looks like, but an editor that checks the schema sees a number or a boolean.
+const value = () => z.union([line(), z.int(), z.boolean()]);
 
 const setting = z.strictObject({
   name: name('In HCS and C, `sample-rate` is `sampleRate`.', 'sample-rate'),

@@ -1,5 +1,5 @@
 import fs from 'fs-extra';
-import { type Document, isCollection, isMap, isNode, isScalar, LineCounter, parseDocument } from 'yaml';
+import { type Document, isAlias, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument } from 'yaml';
 import { fileError, InputError, type KeyPath, type KeyProblem, type Problem } from '../errors.js';
 
 const SYNTAX_HELP: Record<string, string> = {
@@ -79,10 +79,11 @@ export class Source {
     } else {
       for (const [depth, key] of path.entries()) {
         const parent = path.slice(0, depth);
-        if (isCollection(document.getIn(parent, true))) continue;
-        // Absent, empty or an alias. An alias is copied, so that the edit does not reach its anchor.
         const node = document.getIn(parent, true);
-        const held: unknown = isNode(node) && !isScalar(node) ? node.toJS(document) : undefined;
+        const fits = (held: unknown) => isMap(held) || (isSeq(held) && typeof key === 'number');
+        if (fits(node)) continue;
+        // Absent, of the wrong shape or an alias. An alias is copied, so that the edit does not reach its anchor.
+        const held: unknown = isAlias(node) && fits(node.resolve(document)) ? node.toJS(document) : undefined;
         document.setIn(parent, document.createNode(held ?? (typeof key === 'number' ? [] : {})));
       }
       document.setIn(path, typeof value === 'string' ? value : document.createNode(value));
