@@ -3,6 +3,7 @@ import { audio } from './audio/kind.js';
 import { camera } from './camera/kind.js';
 import { controller } from './controller/kind.js';
 import { driver } from './driver/kind.js';
+import { faceAuth } from './face-auth/kind.js';
 import { hck } from './hck/kind.js';
 import { led } from './led/kind.js';
 import { modem } from './modem/kind.js';
@@ -19,6 +20,7 @@ export const KINDS: readonly Kind[] = [
   modem,
   touch,
   sensor,
+  faceAuth,
   led,
   driver,
   controller,

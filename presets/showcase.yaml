@@ -191,6 +191,9 @@ devices:
     connect: ['AT+QNETDEVCTL=1,{cid}']
     disconnect: ['AT+QNETDEVCTL=0,{cid}']
 
+  # It refuses every face until its matcher is written.
+  - { kind: face-auth, name: face, sensorId: 2, matcherId: 7 }
+
   # Drivers of your own. The thermostat calls the fan's commands.
   - kind: driver
     name: fan

@@ -116,6 +116,7 @@ describe('yo hdf:<kind>', () => {
         height: 480,
       },
       { kind: 'sensor', name: 'accel', type: 'accelerometer', i2c: { bus: 1, address: 104 } },
+      { kind: 'face-auth', name: 'face' },
       { kind: 'led', name: 'status', gpio: 13 },
       { kind: 'driver', name: 'fan' },
       { kind: 'controller', name: 'spi', bus: 'spi', instances: [{ id: 0, base: 0x10000000, size: 0x1000 }] },

@@ -164,11 +164,14 @@ export function productConfig(port: Port, needed: Component[], targets: string[]
     files: [product.json('config.json', config), product.json('ohos.build', { subsystem: product.part, parts })],
     problems: description.product.components.flatMap((own, index) => {
       const clash = needed.find(
-        ({ name, subsystem }) => name === own.name && (own.exclude || subsystem !== own.subsystem),
+        ({ name, subsystem, exclude = false }) =>
+          name === own.name && (exclude !== own.exclude || subsystem !== own.subsystem),
       );
       if (!clash) return [];
-      const message = `the port needs ${clash.name}, in subsystem ${clash.subsystem}`;
-      const help = own.exclude ? 'Remove this entry.' : `Set its subsystem to ${clash.subsystem}.`;
+      const message = clash.exclude
+        ? `the port excludes ${clash.name}, since a device installs libraries of the same names`
+        : `the port needs ${clash.name}, in subsystem ${clash.subsystem}`;
+      const help = own.exclude || clash.exclude ? 'Remove this entry.' : `Set its subsystem to ${clash.subsystem}.`;
       return [{ path: ['product', 'components', index], message, help }];
     }),
   };
