@@ -35,9 +35,6 @@ export function gestureProblems(motion: Motion, release: Release): KeyProblem[] 
 function standardProblems({ device, path }: Motion, release: Release): KeyProblem[] {
   return device.gestures.flatMap((name, index) => {
     const at = [...path, 'gestures', index];
-    if (device.gestures.indexOf(name) < index) {
-      return [{ path: at, message: `${name} is listed twice`, help: 'Remove this one.' }];
-    }
     if (GESTURES.indexOf(name) < SERVICES[release.name].gestures) return [];
     return [{ path: at, message: `${release.name} has no gesture ${name}`, help: 'Remove it, or use 5.0 or later.' }];
   });
@@ -50,15 +47,11 @@ function customProblems({ device: { custom }, path }: Motion, release: Release):
   }
   return custom.flatMap(({ name, type }, index) => {
     const at = (key: string): KeyPath => [...path, 'custom', index, key];
-    const earlier = custom.slice(0, index);
     if (GESTURES.some((each) => each === name)) {
       const help = 'List it under gestures, or choose another name.';
       return [{ path: at('name'), message: `${name} is one of upstream's gestures`, help }];
     }
-    if (earlier.some((each) => each.name === name)) {
-      return [{ path: at('name'), message: `${name} is listed twice`, help: 'Choose another name.' }];
-    }
-    const owner = earlier.find((each) => each.type === type);
+    const owner = custom.slice(0, index).find((each) => each.type === type);
     return owner
       ? [{ path: at('type'), message: `${owner.name} has the number ${type}`, help: 'Choose another.' }]
       : [];

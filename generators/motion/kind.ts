@@ -54,7 +54,7 @@ export const motion = defineKind({
 // The same for every product, so that products with different gestures can share the board.
 function library(port: PortContext): Contribution[] {
   const { board, release } = port;
-  const { headersKit } = SERVICES[release.name];
+  const { headersKit, includes } = SERVICES[release.name];
   const kits = [...KITS, ...(headersKit ? [`${SERVICE}:${headersKit}`] : [])].sort();
   const { name, part } = port.boardPart({
     folder: FOLDER,
@@ -62,7 +62,7 @@ function library(port: PortContext): Contribution[] {
     uses: [...new Set(kits.map((kit) => kit.replace(/:.*/, '')))],
     targets: [LIBRARY],
   });
-  const data = { library: LIBRARY, part: name, sources: SOURCES, kits, headersKit };
+  const data = { library: LIBRARY, part: name, sources: SOURCES, kits, includes };
   return [
     part,
     {

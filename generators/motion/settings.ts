@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { text, whole } from '../../lib/description/values.js';
+import { distinct, text, whole } from '../../lib/description/values.js';
 import { FIRST_CUSTOM_TYPE, GESTURES } from './releases.js';
 
 const custom = z.strictObject({
@@ -21,11 +21,11 @@ const custom = z.strictObject({
 
 /** The keys of a motion device. */
 export const settings = z.object({
-  gestures: z.array(z.enum(GESTURES)).default(['pick-up', 'flip', 'shake', 'rotation']).meta({
+  gestures: distinct(z.enum(GESTURES)).default(['pick-up', 'flip', 'shake', 'rotation']).meta({
     title: 'Gestures',
     description: "Those of upstream's gestures that the product detects. Each gets a detector to write.",
   }),
-  custom: z.array(custom).default([]).meta({
+  custom: distinct(custom, 'name').default([]).meta({
     title: 'Gestures of your own',
     description: 'Gestures that upstream has no number for. They need 5.0 or later.',
   }),
