@@ -7,6 +7,7 @@ import { faceAuth } from './face-auth/kind.js';
 import { hck } from './hck/kind.js';
 import { led } from './led/kind.js';
 import { modem } from './modem/kind.js';
+import { motion } from './motion/kind.js';
 import { selftest } from './selftest/kind.js';
 import { sensor } from './sensor/kind.js';
 import { touch } from './touch/kind.js';
@@ -20,6 +21,7 @@ export const KINDS: readonly Kind[] = [
   modem,
   touch,
   sensor,
+  motion,
   faceAuth,
   led,
   driver,

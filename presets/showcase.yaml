@@ -194,6 +194,11 @@ devices:
   # It refuses every face until its matcher is written.
   - { kind: face-auth, name: face, sensorId: 2, matcherId: 7 }
 
+  # The detector of each gesture is left to write.
+  - kind: motion
+    name: gestures
+    gestures: [pick-up, flip, shake, rotation]
+
   # Drivers of your own. The thermostat calls the fan's commands.
   - kind: driver
     name: fan

@@ -116,6 +116,7 @@ describe('yo hdf:<kind>', () => {
         height: 480,
       },
       { kind: 'sensor', name: 'accel', type: 'accelerometer', i2c: { bus: 1, address: 104 } },
+      { kind: 'motion', name: 'gestures' },
       { kind: 'face-auth', name: 'face' },
       { kind: 'led', name: 'status', gpio: 13 },
       { kind: 'driver', name: 'fan' },
