@@ -1,3 +1,4 @@
+import { KEYWORDS, words } from '../../lib/keywords.js';
 import { pascal, snake, upper } from '../../lib/names.js';
 import type { Driver } from './settings.js';
 
@@ -14,21 +15,14 @@ export function serviceOf({ name, service }: Driver): string {
 
 /** `set-speed`, `set_speed` or `setSpeed` as a member, as part of a function's name, and as part of a constant's. */
 export function spell(name: string) {
-  const words = snake(name.replace(/([a-z\d])([A-Z])/g, '$1_$2')).toLowerCase();
-  const title = pascal(words);
-  return { name, member: title.replace(/^./, (letter) => letter.toLowerCase()), title, constant: upper(words) };
+  const parts = snake(name.replace(/([a-z\d])([A-Z])/g, '$1_$2')).toLowerCase();
+  const title = pascal(parts);
+  return { name, member: title.replace(/^./, (letter) => letter.toLowerCase()), title, constant: upper(parts) };
 }
-
-const words = (text: string) => text.trim().split(/\s+/);
 
 // A name in C has no "_", so only such words are listed. Programs in C++ include the messages too.
 const RESERVED: Record<string, string[]> = {
-  'a keyword of C or C++': words(`
-    alignas alignof and asm auto bitand bitor bool break case catch char class compl concept const consteval constexpr
-    constinit continue decltype default delete do double else enum explicit export extern false float for friend goto
-    if inline int long mutable namespace new noexcept not nullptr operator or private protected public register
-    requires restrict return short signed sizeof static struct switch template this throw true try typedef typeid
-    typename typeof union unsigned using virtual void volatile while xor`),
+  'a keyword of C or C++': KEYWORDS,
   'a macro of a kernel, a C library or a compiler': words(`
     alloca asmlinkage complex creat64 current errno fallthrough fgetpos64 flock64 freopen64 fseeko64 fsetpos64
     fstatat64 fstatfs64 fstatvfs64 ftello64 hashdist jiffies linux lockf64 lstat64 mkostemp64 mkostemps64 mkstemp64

@@ -1,0 +1,4 @@
+import { deviceGenerator } from '../board/yeoman.js';
+import { hdi } from './kind.js';
+
+export default deviceGenerator(hdi);

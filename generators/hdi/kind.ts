@@ -1,0 +1,61 @@
+import { type Contribution, defineKind, type PortContext } from '../../lib/contribution.js';
+import { snake } from '../../lib/names.js';
+import { ROOT, serviceFiles } from './files.js';
+import { hostAccess } from './hosts.js';
+import { hostOf, modelOf } from './model.js';
+import { serviceProblems } from './problems.js';
+import { type Service, settings } from './settings.js';
+import { serviceSteps } from './steps.js';
+
+export const hdi = defineKind({
+  name: 'hdi',
+  summary: 'A user-mode service with an interface of your own: IDL, driver, service class, client and unit test.',
+  linuxOnly: 'user-mode hosts and their IPC need a standard system',
+  settings,
+
+  contribute(device, port, path): Contribution[] {
+    const problems = serviceProblems(device, path);
+    return problems.length > 0 ? [{ problems }] : service(device, port);
+  },
+
+  combine(placed, port): Contribution[] {
+    return hostAccess(
+      placed.map(({ device }) => device),
+      port,
+    );
+  },
+});
+
+function service(device: Service, port: PortContext): Contribution[] {
+  const model = modelOf(device);
+  const { stem, versions } = model;
+  const folder = `${ROOT}/${stem}`;
+  const { name, part } = port.boardPart({
+    folder,
+    // The hdi template gives the proxy to another part, <name>_interface, unless the name starts so.
+    name: `drivers_hdi_${snake(port.board.name)}_${stem}`,
+    summary: `The ${model.title} service of the ${port.board.vendor} ${port.board.name}`,
+    uses: ['c_utils', 'hdf_core', 'hilog', 'ipc'],
+    targets: [`${stem}_group`],
+    kits: versions.map((version) => `${version.folder}:lib${stem}_proxy_${version.number}`),
+    tests: [`${stem}_test`],
+  });
+  return [
+    part,
+    {
+      files: serviceFiles(model, name, port),
+      nodes: [
+        {
+          host: { mode: 'uhdf', name: hostOf(device), priority: 50, isFallback: true },
+          device: stem,
+          policy: 2,
+          priority: 100,
+          moduleName: `lib${stem}_driver.z.so`,
+          // The name that the generated Get() asks for.
+          serviceName: `${stem}_service`,
+        },
+      ],
+      steps: serviceSteps(device, `${port.board.path}/${folder}`, port),
+    },
+  ];
+}
