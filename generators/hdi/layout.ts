@@ -15,7 +15,9 @@ export function call(indent: string, head: string, args: string[], tail = ''): s
   const pieces = args.map((arg, index) => (index < args.length - 1 ? `${arg},` : `${arg})${tail}`));
   const [start, deeper] = [`${indent}${head}(`, `${indent}    `];
   if (pieces[0] === undefined) return `${start})${tail}`;
-  return start.length + pieces[0].length > WIDTH ? `${start}\n${fill(pieces, deeper, deeper)}` : fill(pieces, start, deeper);
+  return start.length + pieces[0].length > WIDTH
+    ? `${start}\n${fill(pieces, deeper, deeper)}`
+    : fill(pieces, start, deeper);
 }
 
 /** A doc comment. An empty paragraph is a blank line. */

@@ -135,7 +135,18 @@ export function modelOf(service: Service) {
       callbacks: added(callbacks),
     };
   });
-  return { stem, title, result: variableOf(title, 'Ret'), major, newest, methods, types, callbacks, versions, importsOf };
+  return {
+    stem,
+    title,
+    result: variableOf(title, 'Ret'),
+    major,
+    newest,
+    methods,
+    types,
+    callbacks,
+    versions,
+    importsOf,
+  };
 }
 
 export type Model = ReturnType<typeof modelOf>;

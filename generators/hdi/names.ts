@@ -1,7 +1,7 @@
 import type { KeyPath, KeyProblem } from '../../lib/errors.js';
 import { KEYWORDS, words } from '../../lib/keywords.js';
 import { pascal } from '../../lib/names.js';
-import { fileStem, variableOf } from './model.js';
+import { variableOf } from './model.js';
 import type { Field, Method, Service } from './settings.js';
 
 /** The words of either compiler's lexer that one of our names could be. */
@@ -22,8 +22,11 @@ const METHODS = words(`
 // Classes and functions that the generated code names without their namespace.
 const CLASSES = words(`
   BrokerDelegator HdiBase IPCObjectStub IProxyBroker IRemoteBroker IRemoteObject IServiceManager LoadHdiImpl
-  MessageOption MessageParcel ObjectCollector ObjectDelegator Parcel PeerHolder ReadPodArray RefBase Str16ToStr8
-  WritePodArray`);
+  MessageOption MessageParcel ObjectCollector ObjectDelegator Parcel PeerHolder ReadFileDescriptor ReadPodArray
+  RefBase Str16ToStr8 WriteFileDescriptor WritePodArray`);
+
+// What the body of a method uses in a proxy, a stub or the client.
+const LOCALS = words('capacity dup enumTmp impl remote');
 
 const LOWER_MACROS = words('alloca errno linux stderr stdin stdout unix');
 
@@ -52,20 +55,20 @@ export function nameProblems(service: Service): KeyProblem[] {
     return problem(path, name, keywordReason(name) ?? clash);
   };
   const classesOf = (base: string) => [`I${base}`, ...['Proxy', 'Stub', 'Service'].map((end) => base + end)];
+  for (const name of [...classesOf(title), `${title}Types`])
+    taken.set(name, "the name of one of the service's classes");
   const problems = [
-    ...take([], service.name, "the name of one of the service's classes", [...classesOf(title), `${title}Types`]).filter(
-      () => CLASSES.includes(`I${title}`),
-    ),
     ...service.callbacks.flatMap(({ name }, index) => {
       const base = name.slice(1);
-      return take(['callbacks', index], name, 'the name of a callback', [...classesOf(base), base, fileStem(base)]);
+      return take(['callbacks', index], name, 'the name of a callback', [...classesOf(base), base]);
     }),
     ...service.types.flatMap(({ name, members, values }, index) => [
       ...take(['types', index], name, 'the name of a type'),
       ...fieldProblems(located(members, ['types', index, 'members']), []),
       ...values.flatMap((value, place) => {
         const path = ['types', index, 'values', place];
-        if (UPPER_MACROS.test(value.name)) return problem(path, value.name, "kept for the system's macros and constants");
+        if (UPPER_MACROS.test(value.name))
+          return problem(path, value.name, "kept for the system's macros and constants");
         return take(path, value.name, `a value of ${name}, and enums share one scope`);
       }),
     ]),
@@ -86,7 +89,7 @@ function keywordReason(name: string): string | undefined {
 }
 
 function methodProblems(methods: Method[], owner: KeyPath, base: string, taken: Map<string, string>): KeyProblem[] {
-  const locals = ['impl', 'remote', ...['Data', 'Reply', 'Option', 'Ret'].map((end) => variableOf(base, end))];
+  const locals = [...LOCALS, ...['Data', 'MemSet', 'Option', 'Reply', 'Ret'].map((end) => variableOf(base, end))];
   return methods.flatMap(({ name, inputs, outputs }, index) => {
     const path = [...owner, 'methods', index];
     const inherited = METHODS.includes(name) ? 'a method that every HDI interface or proxy has already' : undefined;
@@ -97,14 +100,19 @@ function methodProblems(methods: Method[], owner: KeyPath, base: string, taken: 
   });
 }
 
-const located = (fields: Field[], path: KeyPath) => fields.map((field, index) => ({ ...field, path: [...path, index] }));
+const located = (fields: Field[], path: KeyPath) =>
+  fields.map((field, index) => ({ ...field, path: [...path, index] }));
 
 // The compilers name their own variables after the parameters and members.
 function fieldProblems(fields: ReturnType<typeof located>, locals: string[]): KeyProblem[] {
-  const derived = fields.flatMap(({ name, type }) => (/[<[]/.test(type) ? [`${name}Size`] : []));
+  const derived = fields.flatMap(({ name, type }) => {
+    if (/[<[]/.test(type)) return [`${name}Size`];
+    if (type.trim() === 'String') return [`${name}Cp`];
+    return /Callback\s*$/.test(type) ? [`${name}Remote`] : [];
+  });
   return fields.flatMap(({ name, path }, index) => {
     if (fields.findIndex((each) => each.name === name) < index) return problem(path, name, 'an input too');
-    const isLocal = [...locals, ...derived].includes(name) || /^(i|it|key|value)\d$/.test(name);
+    const isLocal = [...locals, ...derived].includes(name) || /^(i|it|key|value)0(Cp)?$/.test(name);
     return problem(path, name, keywordReason(name) ?? (isLocal ? 'a variable of the generated C++' : undefined));
   });
 }

@@ -20,7 +20,10 @@ interface Use {
   undeclared?: string[];
 }
 
-/** What breaks HDI's design rules, or would not compile. */
+/**
+ * What breaks HDI's design rules, or would not compile. What is still missing is reported at a list or an entry, since
+ * the interview refuses an answer for a problem at its own key.
+ */
 export function serviceProblems(service: Service, path: KeyPath): KeyProblem[] {
   const scope = scopeOf(service);
   const problems = [
@@ -33,7 +36,7 @@ export function serviceProblems(service: Service, path: KeyPath): KeyProblem[] {
     }),
     ...service.callbacks.flatMap((callback, index) => [
       ...(callback.methods.length === 0
-        ? at(['callbacks', index, 'name'], ['this callback has no method', 'Give it one under methods.'])
+        ? at(['callbacks', index, 'methods'], ['this callback has no method', 'Give it one under methods.'])
         : []),
       ...methodProblems(callback.methods, ['callbacks', index], () => ({ scope, minor: minorOf(callback) })),
     ]),
@@ -52,7 +55,10 @@ function packageFault(name: string): Fault | undefined {
     ];
   }
   if (!UPSTREAM_NAMES.includes(stem)) return undefined;
-  return [`OpenHarmony has a package, library or service named for ${stem}`, `Use another name, such as board-${name}.`];
+  return [
+    `OpenHarmony has a package, interface or library named for ${stem}`,
+    `Use another name, such as board-${name}.`,
+  ];
 }
 
 function versionProblems(service: Service): KeyProblem[] {
@@ -68,18 +74,20 @@ function versionProblems(service: Service): KeyProblem[] {
   const empty = Array.from({ length: minor + 1 }, (_, each) => each).find((each) => !added.includes(each));
   if (strays.length > 0 || empty === undefined) return strays;
   const help = `A minor version extends the one before. Give a method "since: ${major}.${empty}", or change version.`;
-  return at(['version'], [`version ${major}.${empty} adds no method`, help]);
+  return at(['methods'], [`version ${major}.${empty} adds no method`, help]);
 }
 
 function typeProblems({ members, values }: OwnType, path: KeyPath, use: Use): KeyProblem[] {
   if (members.length > 0 === values.length > 0) {
     const message = `this type has ${members.length > 0 ? 'both members and' : 'neither members nor'} values`;
-    return at([...path, 'name'], [message, 'Give members for a struct, or values for an enum.']);
+    return at(path, [message, 'Give members for a struct, or values for an enum.']);
   }
   return [
     ...fieldProblems(members, [...path, 'members'], use),
     ...numbered(values).flatMap(({ value }, index) =>
-      value > 0x7fffffff ? at([...path, 'values', index, 'name'], [`${value} is too large for an int`, 'Give it a value.']) : [],
+      value > 0x7fffffff
+        ? at([...path, 'values', index, 'name'], [`${value} is too large for an int`, 'Give it a value.'])
+        : [],
     ),
   ];
 }
@@ -106,13 +114,24 @@ function fieldProblems(fields: Field[], path: KeyPath, use: Use): KeyProblem[] {
 function typeFault(type: string, use: Use): Fault | undefined {
   const { form, names } = readType(type);
   const fault = names.map((name) => elementFault(name, form === 'single', use)).find(Boolean);
-  const [key = ''] = names;
-  if (fault || form !== 'map' || use.scope.get(key)?.sort !== 'struct') return fault;
-  return [`the struct ${key} has no order, and cannot be a map's key`, 'Use a number, a String or an enum.'];
+  if (fault || form !== 'map') return fault;
+  const [key, value] = names.map((name) => use.scope.get(name)?.sort);
+  if (key === 'struct')
+    return ["a struct has no order, and cannot be a map's key", 'Use a number, a String or an enum.'];
+  if (value !== 'struct' || !use.undeclared) return undefined;
+  return [
+    'for a map of structs inside a struct, the IDL compilers emit C++ that does not compile',
+    'Use a list of structs that hold their keys, or pass the map as a parameter.',
+  ];
 }
 
-function elementFault(name: string, isAlone: boolean, { scope, minor, takesCallback, undeclared }: Use): Fault | undefined {
-  if (name === 'FileDescriptor' && !isAlone) return ['a FileDescriptor cannot be in a container', 'Put it in a struct.'];
+function elementFault(
+  name: string,
+  isAlone: boolean,
+  { scope, minor, takesCallback, undeclared }: Use,
+): Fault | undefined {
+  if (name === 'FileDescriptor' && !isAlone)
+    return ['a FileDescriptor cannot be in a container', 'Put it in a struct.'];
   if (PLAIN.has(name)) return undefined;
   const own = scope.get(name);
   if (!own) return [`"${name}" is not a type of the IDL, or of this service`, typeHelp(name, scope)];

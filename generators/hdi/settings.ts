@@ -20,7 +20,8 @@ const doc = () =>
     'Write one line of up to 500 printable characters, without "/*" or "*/".',
   );
 
-const optionalDoc = () => doc().optional().meta({ title: 'What it is, for its doc comment', description: 'Its doc comment.' });
+const optionalDoc = () =>
+  doc().optional().meta({ title: 'What it is, for its doc comment', description: 'Its doc comment.' });
 
 const since = () =>
   text(VERSION, VERSION_REMEDY)
@@ -42,8 +43,10 @@ const field = z.strictObject({
 const fields = (title: string, description: string, most: number) =>
   distinct(field, 'name').max(most).default([]).meta({ title, description });
 
-const call = {
+const method = z.strictObject({
   name: upperCamel('SetSpeed'),
+  // Before the parameters, whose types the interview judges by it.
+  since: since(),
   doc: doc().meta({
     title: 'What it does, for its doc comment',
     description: 'Its doc comment, which every method must have.',
@@ -55,9 +58,7 @@ const call = {
   }),
   inputs: fields('Inputs', 'Its `[in]` parameters, in order.', 16),
   outputs: fields('Outputs', 'Its `[out]` parameters, which follow them.', 16),
-};
-
-const method = z.strictObject({ ...call, since: since() });
+});
 
 const value = z.strictObject({
   name: text(
@@ -73,24 +74,24 @@ const value = z.strictObject({
 
 const type = z.strictObject({
   name: upperCamel('Reading'),
+  since: since(),
   doc: optionalDoc(),
   members: fields('Members, if it is a struct', 'They make it a struct.', 64),
   values: distinct(value, 'name')
     .max(256)
     .default([])
     .meta({ title: 'Values, if it is an enum', description: 'In place of `members`, they make it an enum.' }),
-  since: since(),
 });
 
 const callback = z.strictObject({
   name: name(/^(?=.{1,40}$)I[A-Z][A-Za-z\d]*Callback$/, 'the form I<Name>Callback', 'IAlarmCallback'),
+  since: since(),
   doc: optionalDoc(),
   methods: z
-    .array(z.strictObject(call))
+    .array(method.omit({ since: true }))
     .max(64)
     .default([])
     .meta({ title: 'Methods', description: 'What the service calls in the client. It needs at least one.' }),
-  since: since(),
 });
 
 /** The keys of an HDI service. */

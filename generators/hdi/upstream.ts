@@ -1,7 +1,7 @@
 import { words } from '../../lib/keywords.js';
 import type { ReleaseName } from '../../lib/releases.js';
 
-/** What some release names an HDI package, or its proxy, driver or service library, for. */
+/** What some release names an HDI package, interface or library for. */
 export const UPSTREAM_NAMES = words(`
   activity_recognition agnss_interface allocator ar audio audio_manager audio_primary base battery battery_interface
   bluetooth bluetooth_a2dp bluetooth_hci bluetooth_hci_hdi bluetooth_lp_ble camera camera_host camera_vendor_tag chip
@@ -15,12 +15,12 @@ export const UPSTREAM_NAMES = words(`
   low_power_player low_power_player_factory lpfence_cellbatching lpfence_cellfence lpfence_geofence lpfence_mntn
   lpfence_safe_location lpfence_wififence lpp mapper memory_tracker_interface memorytracker metadata midi
   midi_interface motion motion_interface nfc nfc_hdi nfc_interface nnrt object_collector partition_slot partitionslot
-  pin_auth pin_auth_interface power power_interface ril scsi_ddk scsi_peripheral_ddk se_hdi secure_element
-  secure_element_interface sensor sensor_convert sensor_convert_interfaces sensor_interface serial serial_interface
-  serials service_manager servmgr sim_se_hdi sim_secure_element thermal thermal_interface usb usb_ddk usb_device
-  usb_device_interface usb_host_interface usb_interface usb_pnp_sample usb_port usb_port_interface usb_serial_ddk
-  usbfn_mtp usbfn_mtp_interface user_auth user_auth_interface vibrator vibrator_interface wlan wlan_interface wpa
-  wpa_interface zcodec`);
+  pin_auth pin_auth_interface power power_interface proxy_broker remote_broker remote_object ril scsi_ddk
+  scsi_peripheral_ddk se_hdi secure_element secure_element_interface sensor sensor_convert sensor_convert_interfaces
+  sensor_interface serial serial_interface serials service_manager servmgr sim_se_hdi sim_secure_element thermal
+  thermal_interface usb usb_ddk usb_device usb_device_interface usb_host_interface usb_interface usb_pnp_sample
+  usb_port usb_port_interface usb_serial_ddk usbfn_mtp usbfn_mtp_interface user_auth user_auth_interface vibrator
+  vibrator_interface wlan wlan_interface wpa wpa_interface zcodec`);
 
 const HOSTS = `
   a2dp allocator audio audio_hdi_server blue camera clearplay codec composer connected_tag daudio dcamera face_auth
