@@ -28,7 +28,7 @@ const STAND_INS = {
   'pc/linux/ashmem.h': '',
   'pc/first.h': '#include <atomic>\n#include <cstdint>\n#include <functional>\n#include <memory>\n#include <mutex>\n',
   'pc/gtest/gtest.h': `#include <cstdio>
-    namespace testing { struct Test {}; namespace ext { enum class TestSize { Level1 }; } inline void (*cases[99])(); inline int count; }
+    namespace testing { struct Test {}; namespace ext { constexpr struct { int Level1; } TestSize {}; } inline void (*cases[99])(); inline int count; }
     #define EXPECT_EQ(a, b) if ((a) != (b)) std::puts("failed: " #a)
     #define ASSERT_EQ EXPECT_EQ
     #define HWTEST_F(suite, name, size) struct suite##_##name : suite { void Body(); }; \\
