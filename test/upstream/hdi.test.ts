@@ -165,7 +165,7 @@ describe.for(checkouts())('HDI services on OpenHarmony $release', { timeout: 300
     const cases = ['GetVersion', ...EVERY_TYPE.methods.map(({ name }) => name), ''];
     expect(run(`${tree}/cases`, [])).toMatchObject({ status: 0, output: cases.join('\n') });
     const client = (SERVER, ...args) => {
-      const { status, output } = run(`${tree}/direct`, args, { env: { SERVER }, input: '\n' });
+      const { status, output } = run(`${tree}/direct`, args, { env: { SERVER } });
       return `${output}exit ${status}`;
     };
     expect(client('own', 'Last')).toBe('every_type_service 2.2\nLast is not supported: -2\nexit 1');
