@@ -5,6 +5,7 @@ import { controller } from './controller/kind.js';
 import { driver } from './driver/kind.js';
 import { faceAuth } from './face-auth/kind.js';
 import { hck } from './hck/kind.js';
+import { hdi } from './hdi/kind.js';
 import { led } from './led/kind.js';
 import { modem } from './modem/kind.js';
 import { motion } from './motion/kind.js';
@@ -25,6 +26,7 @@ export const KINDS: readonly Kind[] = [
   faceAuth,
   led,
   driver,
+  hdi,
   controller,
   selftest,
   hck,

@@ -166,6 +166,12 @@ export interface BoardPart {
   uses: string[];
   /** The names of the targets in the folder's BUILD.gn that it builds. */
   targets: string[];
+  /** The default is the name of the board's part, and then the folder's. */
+  name?: string;
+  /** The targets that other parts may use, each as `<subfolder>:<name>`. */
+  kits?: string[];
+  /** The names of its unit tests in the folder's BUILD.gn. */
+  tests?: string[];
 }
 
 /** A device of some kind, with the path that leads to it in the description. */

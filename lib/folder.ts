@@ -83,7 +83,7 @@ export class Folder {
     const extension = path.extname(name);
     if (extension === '.md') return this.text(name, body);
     const lines = [`SPDX-License-Identifier: ${spdx}`, `Copyright (c) ${this.licence.holder}`];
-    const header = ['.c', '.cpp', '.h', '.hcs'].includes(extension)
+    const header = ['.c', '.cpp', '.h', '.hcs', '.idl'].includes(extension)
       ? lines.map((line) => `/* ${line} */\n`)
       : lines.map((line) => `# ${line}\n`);
     const shebang = /^#!.*\n/.exec(body)?.[0] ?? '';

@@ -238,6 +238,38 @@ devices:
     sdio:
       - { host: 2, vendorId: 0x1234, deviceId: 0x5678 }
 
+  # A user-mode service with an interface of its own. Version 1.1 extends 1.0.
+  - kind: hdi
+    name: scanner
+    version: '1.1'
+    types:
+      - name: Symbology
+        doc: A family of bar codes.
+        values: [{ name: SYMBOLOGY_EAN13 }, { name: SYMBOLOGY_QR, value: 16, doc: Two-dimensional. }]
+      - name: Scan
+        doc: One code that was read.
+        members:
+          - { name: symbology, type: Symbology }
+          - { name: payload, type: List<unsigned char>, doc: The decoded bytes. }
+      - name: Statistics
+        since: '1.1'
+        members: [{ name: failures, type: unsigned int }, { name: last, type: Scan }]
+    callbacks:
+      - name: IScanCallback
+        methods:
+          - { name: OnScan, doc: Reports a code., oneway: true, inputs: [{ name: scan, type: Scan }] }
+    methods:
+      - name: Start
+        doc: Starts to read codes.
+        inputs:
+          - { name: wanted, type: List<Symbology>, doc: The families to look for. }
+          - { name: listener, type: IScanCallback, doc: Gets each code. }
+      - { name: Stop, doc: Stops reading codes. }
+      - name: GetStatistics
+        doc: Says how reading has gone since the start.
+        since: '1.1'
+        outputs: [{ name: statistics, type: Statistics }]
+
   # Controllers that HDF runs itself, beside Linux's and under other numbers. Their addresses are made up.
   - kind: controller
     name: gpio

@@ -120,6 +120,7 @@ describe('yo hdf:<kind>', () => {
       { kind: 'face-auth', name: 'face' },
       { kind: 'led', name: 'status', gpio: 13 },
       { kind: 'driver', name: 'fan' },
+      { kind: 'hdi', name: 'scanner' },
       { kind: 'controller', name: 'spi', bus: 'spi', instances: [{ id: 0, base: 0x10000000, size: 0x1000 }] },
       { kind: 'selftest', name: 'buses' },
       { kind: 'hck', name: 'hooks' },

@@ -22,7 +22,7 @@ describe.for(PRESETS)('the %s preset', (name) => {
       expect(content, path).toMatch(/[^\n]\n$/);
       expect(content, path).not.toMatch(/\r|[ \t]$|\n\n\n|undefined|\[object|<%/m);
       expect(executable, path).toBe(path.endsWith('.sh'));
-      if (!/\.(json|build|cfg|md|yaml)$/.test(path))
+      if (!/(\.(json|build|cfg|md|yaml)|\/hdi\/(passwd|group))$/.test(path))
         expect(content, path).toMatch(/^(#!.*\n)?(#|\/\*) SPDX-License-Identifier: /);
     }
   });

@@ -35,13 +35,14 @@ export function hardwareParts(port: Port): Contribution {
 /** See `PortContext.boardPart`. */
 export function boardPart(port: Port, part: BoardPart): ReturnType<Port['boardPart']> {
   const { board } = port;
-  const name = `${board.part}_${path.posix.basename(part.folder)}`;
+  const name = part.name ?? `${board.part}_${path.posix.basename(part.folder)}`;
   return { name, part: { files: [bundle(port, board, part, name)], components: [{ subsystem: board.part, name }] } };
 }
 
 /** The `bundle.json` of a part. */
 export function bundle({ description }: Port, owner: Folder, part: BoardPart, name = owner.part): PlannedFile {
   const folder = path.posix.join(owner.path, part.folder);
+  const label = (target: string) => `//${folder}:${target}`;
   return owner.json(path.posix.join(part.folder, 'bundle.json'), {
     name: `@ohos/${name}`,
     description: part.summary,
@@ -58,7 +59,14 @@ export function bundle({ description }: Port, owner: Folder, part: BoardPart, na
       features: [],
       adapted_system_type: [description.system],
       deps: { components: part.uses, third_party: [] },
-      build: { sub_component: part.targets.map((target) => `//${folder}:${target}`), inner_kits: [], test: [] },
+      build: {
+        sub_component: part.targets.map(label),
+        inner_kits: (part.kits ?? []).map((kit) => ({
+          name: `//${folder}/${kit}`,
+          header: { header_base: `//${folder}`, header_files: [] },
+        })),
+        test: (part.tests ?? []).map(label),
+      },
     },
   });
 }

@@ -57,13 +57,14 @@ describe.for(checkouts())('OpenHarmony $release', ({ root, release }) => {
     expect(defined).toEqual(expect.arrayContaining(all.match(/(?<=^CONFIG_)DRIVERS_HDF\w*/gm)));
   });
 
-  test('each user-mode node names a library that upstream builds', (context) => {
+  test('each user-mode node names a library that upstream or the port builds', (context) => {
     const peripheral = `${root}/drivers/peripheral`;
     if (!fs.existsSync(peripheral)) context.skip('drivers/peripheral is not checked out');
     const built = run('grep', ['-rhoP', '--include=BUILD.gn', 'ohos_shared_library\\("(lib)?\\K[\\w.]+', peripheral]);
     const named = files.flatMap(({ content }) => content.match(/(?<=moduleName = "lib).+(?=\.z\.so")/g) ?? []);
     expect(named).toContain('audio_primary_driver');
-    expect(built.stdout.split('\n')).toEqual(expect.arrayContaining(named));
+    const own = files.flatMap(({ content }) => content.match(/(?<=ohos_shared_library\("lib)[\w.]+/g) ?? []);
+    expect([...built.stdout.split('\n'), ...own]).toEqual(expect.arrayContaining(named));
   });
 
   test('each external dependency is an inner kit, and is declared by the part that uses it', async (context) => {

@@ -109,7 +109,9 @@ describe.for(checkouts())('OpenHarmony $release', ({ root: checkout, release }) 
     const hosts = hcs.split(':: host').slice(1);
     const users = hosts.map((host) => (/uid = "(.+)"/.exec(host) ?? /hostName = "(.+)"/.exec(host))[1]);
     const groups = hosts.flatMap((host) => /gid = (.*)/.exec(host)?.[1].match(/\w+/g) ?? []);
-    const accounts = (file) => read(etc, file).match(/^\w+/gm);
+    // The checklist has the user append the port's own.
+    const own = (file) => planFor('showcase').files.find(({ path }) => path.endsWith(`/hdi/${file}`)).content;
+    const accounts = (file) => `${read(etc, file)}\n${own(file)}`.match(/^\w+/gm);
     expect(users).not.toEqual([]);
     expect(accounts('passwd')).toEqual(expect.arrayContaining(users));
     expect(accounts('group')).toEqual(expect.arrayContaining([...users, ...groups]));
