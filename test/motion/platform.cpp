@@ -11,6 +11,13 @@ namespace OHOS {
 // The private pointer holds a plain count. A weak reference does not outlive its object here.
 static std::atomic<int> *Count(RefCounter *refs) { return reinterpret_cast<std::atomic<int> *>(refs); }
 
+#ifdef REFBASE_CAN_PROMOTE
+bool RefBase::CanPromote()
+{
+    return true;
+}
+#endif
+
 RefBase::RefBase() : refs_(reinterpret_cast<RefCounter *>(new std::atomic<int>(0))) {}
 RefBase::~RefBase() { delete Count(refs_); }
 void RefBase::IncStrongRef(const void *) { ++*Count(refs_); }

@@ -108,7 +108,9 @@ describe.for(checkouts())('the motion library on OpenHarmony $release', ({ root,
     const common = [...sanitizer, '-g1', '-fno-rtti', '-Wno-format'];
     const library = compile(context, 'g++', 'driven.so', [...common, ...flags, joined('driven', written)]);
     const program = joined('host', [`${HERE}/host.cpp`, `${HERE}/platform.cpp`]);
-    const host = compile(context, 'g++', 'host', [...common, '-rdynamic', program, '-ldl']);
+    // Only 5.0's RefBase has this method whatever the build's flags.
+    const defines = release === '5.0' ? ['-DREFBASE_CAN_PROMOTE'] : [];
+    const host = compile(context, 'g++', 'host', [...common, ...defines, '-rdynamic', program, '-ldl']);
     const results = Object.fromEntries(SCENARIOS.map((name) => [name, run(host, [library, name])]));
     for (const [name, { status, stderr }] of Object.entries(results)) {
       expect.soft({ status, stderr }, name).toEqual({ status: 0, stderr: '' });
