@@ -1,23 +1,20 @@
 import path from 'node:path';
 import fs from 'fs-extra';
 import { CHECKLIST, withTicks } from './checklist.js';
-import { errorCode, fileError, type Problem } from './errors.js';
+import type { Problem } from './errors.js';
 import type { PlannedFile } from './folder.js';
 import type { Plan } from './plan.js';
 import { digest, type Digests, printRecord, readRecord, RECORD } from './record.js';
+import { findObstacle } from './transaction/obstacle.js';
+import type { Edit } from './transaction/transaction.js';
 import { DESCRIPTION, productsWith, readIfPresent } from './tree.js';
 
 /** `kept` is a file that the user edited and that stays as it is. One `conflict` stops the whole write. */
 export type Status = 'create' | 'update' | 'remove' | 'unchanged' | 'kept' | 'conflict';
 
 /** What writing a plan does to one file. */
-export interface Change {
-  path: string;
+export interface Change extends Edit {
   status: Status;
-  /** The text on disk, and the text that the plan wants there. */
-  before?: string;
-  after?: string;
-  executable?: boolean;
   /** Why a conflict is one, or what the user should know of any other change. */
   note?: Pick<Problem, 'message' | 'help'>;
 }
@@ -125,28 +122,6 @@ function compareDropped(file: string, plan: Plan, root: string, history: History
     return [{ path: file, status: 'remove', before }];
   const message = `is no longer generated, and was kept because ${isOurs ? 'it was edited' : "it is outside the port's folders"}`;
   return [{ path: file, status: 'kept', note: { message, help: 'Delete it when you no longer need it.' } }];
-}
-
-/** Why a regular file cannot be at this path without replacing something or leaving the tree. */
-function findObstacle(root: string, file: string): string | undefined {
-  const parts = file.split('/');
-  for (let depth = 1; depth <= parts.length; depth++) {
-    const step = parts.slice(0, depth).join('/');
-    const place = path.join(root, step);
-    try {
-      const stats = fs.lstatSync(place, { throwIfNoEntry: false });
-      if (!stats) return undefined;
-      if (depth === parts.length) return stats.isFile() ? undefined : 'exists, and is not a regular file';
-      if (stats.isSymbolicLink() && !fs.realpathSync(place).startsWith(path.join(fs.realpathSync(root), path.sep))) {
-        return `lies behind ${step}, a link that leads out of the tree`;
-      }
-      if (!fs.statSync(place).isDirectory()) return `needs a folder where the file ${step} is`;
-    } catch (error) {
-      if (errorCode(error) === 'ENOENT') return `lies behind ${step}, a link that leads nowhere`;
-      throw fileError(error, 'read', place);
-    }
-  }
-  return undefined;
 }
 
 function isSameFile(a: string | undefined, b: string): boolean {
