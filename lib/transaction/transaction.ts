@@ -1,7 +1,13 @@
-import { randomBytes } from 'node:crypto';
 import path from 'node:path';
 import fs from 'fs-extra';
-import { fileError } from '../errors.js';
+import { InputError } from '../errors.js';
+import { apply, vet } from './apply.js';
+import { readJournal } from './journal.js';
+import { heartbeat, waitForOthers, withLock } from './lock.js';
+import { isLive, type Run, survey } from './runs.js';
+import { runInterruptibly, runThrough, type Steps } from './steps.js';
+
+export { Interrupted } from './steps.js';
 
 /** What happens to one file. Without `before` it is created, and without `after` removed. */
 export interface Edit {
@@ -19,9 +25,7 @@ export type Decide<T> = () => { edits: Edit[]; result: T };
 
 /** Makes all of the edits or none, and returns the result that came with them. A dry run makes none. */
 export function transact<T>(root: string, decide: Decide<T>, options: { dryRun?: boolean } = {}): T {
-  const { edits, result } = decide();
-  if (!options.dryRun) apply(edits, path.resolve(root));
-  return result;
+  return runThrough(stepsOf(path.resolve(root), decide, options.dryRun));
 }
 
 /** The same for a front end: Ctrl-C undoes what was done, and throws an error named `Interrupted`. */
@@ -30,55 +34,77 @@ export function transactInterruptibly<T>(
   decide: Decide<T>,
   options: { dryRun?: boolean } = {},
 ): Promise<T> {
-  return Promise.resolve(transact(root, decide, options));
+  return runInterruptibly(stepsOf(path.resolve(root), decide, options.dryRun));
 }
 
-// Everything that needs disk space happens before the first file is replaced; after that, only renames.
-function apply(changes: Edit[], root: string): void {
-  const suffix = `.hdf-${randomBytes(4).toString('hex')}`;
-  const undo: (() => void)[] = [];
-  const rename = (from: string, to: string) => {
-    fs.renameSync(from, to);
-    undo.push(() => {
-      fs.renameSync(to, from);
-    });
+function stepsOf<T>(root: string, decide: Decide<T>, dryRun = false): Steps<T> {
+  const decideAndVet = () => {
+    const { edits, result } = decide();
+    const real = edits.filter(({ before, after }) => before !== undefined || after !== undefined);
+    for (const edit of real) vet(root, edit);
+    return { edits: real, result };
   };
-  let target = root;
-  try {
-    for (const { path: file, after, before, executable } of changes) {
-      if (after === undefined) continue;
-      target = path.join(root, file);
-      const staged = `${target}${suffix}.new`;
-      const folder = path.dirname(target);
-      const created = fs.mkdirSync(folder, { recursive: true });
-      if (created)
-        undo.push(() => {
-          removeEmpty(folder, path.dirname(created));
-        });
-      undo.push(() => {
-        fs.removeSync(staged);
-      });
-      fs.writeFileSync(staged, after, { mode: executable ? 0o777 : 0o666, flag: 'wx' });
-      if (before !== undefined) fs.chmodSync(staged, fs.statSync(target).mode | (fs.statSync(staged).mode & 0o111));
-    }
-    for (const { path: file, after, before } of changes) {
-      target = path.join(root, file);
-      if (before !== undefined) rename(target, `${target}${suffix}.old`);
-      if (after !== undefined) rename(`${target}${suffix}.new`, target);
-    }
-  } catch (error) {
-    for (const step of undo.reverse()) step();
-    throw fileError(error, 'write', target);
-  }
-  for (const { path: file } of changes) fs.removeSync(path.join(root, `${file}${suffix}.old`));
-  for (const { path: file, after } of changes)
-    if (after === undefined) removeEmpty(path.dirname(path.join(root, file)), root);
+  return dryRun ? preview(root, decideAndVet) : write(root, decideAndVet);
 }
 
-/** Removes `folder` and its parents below `stop`, for as long as they are empty. */
-function removeEmpty(folder: string, stop: string): void {
-  for (let each = folder; each !== stop; each = path.dirname(each)) {
-    if (!fs.lstatSync(each, { throwIfNoEntry: false })?.isDirectory() || fs.readdirSync(each).length > 0) return;
-    fs.rmdirSync(each);
+function* write<T>(root: string, decide: Decide<T>): Steps<T> {
+  // Locking changes the root, which a run with nothing to do must not.
+  const stamp = stampOf(root);
+  const { runs, isBare } = survey(root);
+  const isUndisturbed = () => survey(root).runs.length === 0 && stampOf(root) === stamp;
+  const first = runs.length === 0 ? decideUnlocked(decide, isUndisturbed) : undefined;
+  if (first?.edits.length === 0) return first.result;
+
+  return yield* withLock(root, function* (run) {
+    const beat = heartbeat(run);
+    // Only a tree that was empty and still is can be known not to have changed.
+    const { edits, result } = first && isBare && survey(root).isBare ? first : decide();
+    beat();
+    if (edits.length > 0) yield* apply(run, edits, beat);
+    return result;
+  });
+}
+
+function* preview<T>(root: string, decide: Decide<T>): Steps<T> {
+  const since = performance.now();
+  const isWriting = (run: Run) => isLive(run) || isHalfDone(run);
+  for (let attempt = 1; ; attempt++) {
+    yield* waitForOthers(root, since);
+    const stamp = stampOf(root);
+    const broken = survey(root).runs.find((run) => !isLive(run) && isHalfDone(run));
+    if (broken) {
+      throw new InputError({
+        file: broken.file,
+        message: 'an earlier run was stopped part-way, and a run that writes nothing cannot repair the tree',
+        help: 'Run the command without --dry-run or --check: it repairs the tree first.',
+      });
+    }
+    // Other programs may keep changing the root, so its stamp counts only a few times.
+    const isUndisturbed = () => !survey(root).runs.some(isWriting) && (attempt > 5 || stampOf(root) === stamp);
+    const decision = decideUnlocked(decide, isUndisturbed);
+    if (decision) return decision.result;
+    yield 0;
   }
+}
+
+/** The decision, or undefined if it may come from a half-written tree. An error is then not believed either. */
+function decideUnlocked<T>(decide: Decide<T>, isUndisturbed: () => boolean): ReturnType<Decide<T>> | undefined {
+  let decision;
+  try {
+    decision = decide();
+  } catch (error) {
+    if (isUndisturbed()) throw error;
+    return undefined;
+  }
+  return isUndisturbed() ? decision : undefined;
+}
+
+function isHalfDone(run: Run): boolean {
+  const journal = readJournal(run.file);
+  return journal !== undefined && journal.entries.length > 0 && !journal.isCommitted;
+}
+
+// A run's file comes and goes at the root, so this shows even a run that began and ended in between.
+function stampOf(root: string): bigint | undefined {
+  return fs.existsSync(root) ? fs.statSync(root, { bigint: true, throwIfNoEntry: false })?.ctimeNs : undefined;
 }
