@@ -31,9 +31,9 @@ const program = new Command('hdf')
 
 function portCommand(name: string, run: typeof generate | typeof init): Command {
   const command = program.command(name);
-  for (const { name: flag, value, help } of FLAGS) {
+  for (const { name: flag, value, help, repeats } of FLAGS) {
     const syntax = value ? `--${flag} <${value}>` : `--${flag}`;
-    if (flag === 'set') command.option(syntax, help, (next: string, earlier?: string[]) => [...(earlier ?? []), next]);
+    if (repeats) command.option(syntax, help, (next: string, earlier?: string[]) => [...(earlier ?? []), next]);
     else command.option(syntax, help);
   }
   return command.action(async (options: Options) => {

@@ -1,127 +1,132 @@
 import path from 'node:path';
 import fs from 'fs-extra';
-import { CHECKLIST, withTicks } from './checklist.js';
-import type { Problem } from './errors.js';
 import type { PlannedFile } from './folder.js';
-import type { Plan } from './plan.js';
-import { digest, type Digests, printRecord, readRecord, RECORD } from './record.js';
+import { altersDisk, type Change, refusal, stopsWrite } from './merge/change.js';
+import { compareFile, isUntouched, readPlain, remove, replace } from './merge/file.js';
+import { folderOf, readLedger, recordChanges } from './merge/ledger.js';
+import { Neighbours, type Planner } from './merge/sharing.js';
+import { covers, type Plan } from './plan.js';
+import type { Entry, Origin } from './record.js';
 import { findObstacle } from './transaction/obstacle.js';
-import type { Edit } from './transaction/transaction.js';
-import { DESCRIPTION, productsWith, readIfPresent } from './tree.js';
+import { DESCRIPTION } from './tree.js';
 
-/** `kept` is a file that the user edited and that stays as it is. One `conflict` stops the whole write. */
-export type Status = 'create' | 'update' | 'remove' | 'unchanged' | 'kept' | 'conflict';
+export type { Change, Status } from './merge/change.js';
 
-/** What writing a plan does to one file. */
-export interface Change extends Edit {
-  status: Status;
-  /** Why a conflict is one, or what the user should know of any other change. */
-  note?: Pick<Problem, 'message' | 'help'>;
+/** What a comparison may be told. */
+export interface CompareOptions {
+  /** Deleted files at or under these paths, from the root of the tree, are made again. */
+  restore?: readonly string[];
+  /** Without it, no file that another product uses can change. */
+  planner?: Planner;
 }
 
-interface History {
-  own: Digests;
-  /** The records of the tree's other products, which may share the board or the SoC. */
-  others: [product: string, record: Digests][];
+/** How a plan differs from the tree. */
+export interface Comparison {
+  files: Change[];
+  records: Change[];
+  /** What the product was last generated as. */
+  origin: Origin | undefined;
 }
 
-const MOVE_ASIDE = 'Move it aside, generate again, then carry over what you need.';
+interface Context {
+  root: string;
+  plan: Plan;
+  neighbours: Neighbours;
+  restore: readonly string[];
+}
+
+/** What happens at a path, and what its record holds afterwards. */
+interface Verdict {
+  change?: Change;
+  entry?: Entry;
+}
 
 /** Compares a plan with what is under `root`, changing nothing. */
-export function compare(plan: Plan, root: string): Change[] {
-  const { product } = plan.folders;
-  const history: History = {
-    own: readRecord(root, product),
-    others: productsWith(root, RECORD).flatMap((other) =>
-      other === product ? [] : [[other, readRecord(root, other)]],
-    ),
+export function compare(plan: Plan, root: string, { restore = [], planner }: CompareOptions = {}): Comparison {
+  const neighbours = new Neighbours(root, plan, planner);
+  const context: Context = { root, plan, neighbours, restore };
+  const { origin, entries } = readLedger(root, plan, neighbours);
+  const verdicts = new Map<string, Verdict>();
+  for (const file of plan.files) {
+    const judge = file.path === `${plan.folders.product}/${DESCRIPTION}` ? judgeDescription : judgePlanned;
+    verdicts.set(file.path, judge(file, entries.get(file.path), context));
+  }
+  for (const [file, entry] of entries) if (!verdicts.has(file)) verdicts.set(file, judgeDropped(file, entry, context));
+  const next = new Map([...verdicts].flatMap(([file, { entry }]) => (entry ? [[file, entry] as const] : [])));
+  return {
+    files: [...verdicts.values()].flatMap(({ change }) => change ?? []),
+    records: recordChanges(root, plan, next),
+    origin,
   };
-  const record: Digests = new Map(plan.files.map((file) => [file.path, digest(file.content)]));
+}
 
-  const description = `${product}/${DESCRIPTION}`;
-  const inPlace = isSameFile(plan.source.file, path.join(root, description));
-  if (inPlace) {
-    // The file is the user's own now: its old digest keeps a later run from a preset from replacing it.
-    record.set(description, history.own.get(description) ?? '');
+function judgeDescription(file: PlannedFile, entry: Entry | undefined, { root, plan }: Context): Verdict {
+  if (isSameFile(plan.source.file, path.join(root, file.path))) {
+    // The file is the user's own now: its old entry keeps a later run from a preset from replacing it.
+    const content = plan.source.editedText;
+    if (content === undefined) return { change: { path: file.path, status: 'unchanged' }, entry };
+    return { change: replace(root, { ...file, content }), entry };
   }
-
-  const changes = plan.files.map((file): Change => {
-    if (file.path !== description) return compareFile(file, root, history);
-    const { editedText } = plan.source;
-    if (inPlace && editedText !== undefined) return replace({ ...file, content: editedText }, root);
-    if (inPlace) return { path: description, status: 'unchanged' };
-    const change = compareFile(file, root, history);
-    if (change.status !== 'kept' && change.status !== 'conflict') return change;
-    const help =
-      'To generate from it, run "hdf generate" in its folder with no --preset or --from. To replace it, delete it.';
-    return conflict(change, 'holds a description with edits that this run would lose', help);
-  });
-  const dropped = [...history.own.keys()].filter((file) => !record.has(file));
-  return [
-    ...changes,
-    ...dropped.flatMap((file) => compareDropped(file, plan, root, history)),
-    replace({ path: `${product}/${RECORD}`, content: printRecord(record), executable: false }, root),
-  ];
-}
-
-function conflict(change: Change, message: string, help: string): Change {
-  return { ...change, status: 'conflict', note: { message, help } };
-}
-
-/** The change if the file on disk may be replaced whoever wrote it. */
-function replace(file: PlannedFile, root: string): Change {
-  const change: Change = { path: file.path, status: 'create', after: file.content, executable: file.executable };
-  const obstacle = findObstacle(root, file.path);
-  if (obstacle) return conflict(change, obstacle, 'Move it out of the way, then generate again.');
-  const target = path.join(root, file.path);
-  const before = readIfPresent(target);
-  if (before === undefined) return change;
-  const lostRunBit = file.executable && process.platform !== 'win32' && (fs.statSync(target).mode & 0o100) === 0;
-  const isSame = before === file.content && !lostRunBit;
-  return { ...change, before, status: isSame ? 'unchanged' : 'update' };
-}
-
-function compareFile(file: PlannedFile, root: string, history: History): Change {
-  // Ticking a step is how the checklist is meant to be used, so it does not count as an edit.
-  const isChecklist = path.posix.basename(file.path) === CHECKLIST;
-  const ticks = isChecklist && !findObstacle(root, file.path) ? readIfPresent(path.join(root, file.path)) : undefined;
-  const change = replace(ticks ? { ...file, content: withTicks(file.content, ticks) } : file, root);
-  if (change.status !== 'update' || change.before === undefined || change.before === change.after) return change;
-
-  const onDisk = digest(isChecklist ? withTicks(change.before, '') : change.before);
-  const wanted = digest(file.content);
-  const generated = history.own.get(file.path);
-  const sharers = history.others.filter(([, record]) => record.has(file.path));
-  const names = sharers.map(([product]) => product).join(', ');
-  if (generated === onDisk) {
-    if (sharers.every(([, record]) => record.get(file.path) === wanted)) return change;
-    const help = 'Make the same change in that description, and generate it again.';
-    return { ...change, note: { message: `this changes a file that ${names} uses too`, help } };
-  }
-  // What another product wrote is no hand edit, and this product would be built with it.
-  const isTheirs = sharers.some(([, record]) => record.get(file.path) === onDisk);
-  const bases = generated === undefined ? sharers.map(([, record]) => record.get(file.path)) : [generated];
-  if (!isTheirs && bases.includes(wanted)) return { ...change, status: 'kept' };
-  if (!isTheirs && generated !== undefined)
-    return conflict(change, 'was edited, and the description now changes it too', MOVE_ASIDE);
-  if (sharers.length === 0) return conflict(change, 'exists, and was not written by this generator', MOVE_ASIDE);
+  const onDisk = readPlain(root, file.path);
+  if (onDisk === undefined || onDisk === file.content || onDisk === entry?.text)
+    return { change: replace(root, file), entry: { text: file.content, products: [plan.folders.product] } };
   const help =
-    'Make the two descriptions agree in all but product and devices, and regenerate both; or rename this board or SoC. ' +
-    "If the file is a device's driver, give that device or its chip another name.";
-  return conflict(change, `is shared with ${names}, whose description gives it other content`, help);
+    'To generate from it, run "hdf generate" in its folder with no --preset or --from. To replace it, delete it.';
+  return { change: refusal(file.path, 'holds a description with edits that this run would lose', help), entry };
 }
 
-function compareDropped(file: string, plan: Plan, root: string, history: History): Change[] {
-  // A record is a file like any other and may say anything, so only paths inside this port's folders are touched.
-  const isOurs =
-    path.posix.normalize(file) === file && Object.values(plan.folders).some((f) => file.startsWith(`${f}/`));
-  if (history.others.some(([, record]) => record.has(file))) return [];
-  if (!fs.existsSync(path.join(root, file))) return [];
-  const before = isOurs && !findObstacle(root, file) ? readIfPresent(path.join(root, file)) : undefined;
-  if (before !== undefined && digest(before) === history.own.get(file))
-    return [{ path: file, status: 'remove', before }];
-  const message = `is no longer generated, and was kept because ${isOurs ? 'it was edited' : "it is outside the port's folders"}`;
-  return [{ path: file, status: 'kept', note: { message, help: 'Delete it when you no longer need it.' } }];
+function judgePlanned(file: PlannedFile, entry: Entry | undefined, context: Context): Verdict {
+  const { root, plan, neighbours, restore } = context;
+  const { product } = plan.folders;
+  const others = neighbours.using(file.path, entry?.products ?? []);
+  const wasOurs = entry?.products.includes(product) === true;
+  // Deleting a file that nobody used was only tidying up.
+  const isWanted = (!wasOurs && others.length === 0) || restore.some((each) => covers(each, file.path));
+  const change = compareFile(root, file, entry, isWanted);
+  if (change.status === 'deleted' && (!wasOurs || entry.text !== file.content)) {
+    const message = `stays deleted, though ${wasOurs ? 'what would be generated there has changed' : 'this product now uses it'}`;
+    change.note = { message, help: `If the port needs it, run "hdf generate --restore ${file.path}".` };
+  }
+  const joined = { ...entry, products: [...(entry?.products ?? []), product] };
+  if (!entry || entry.text === file.content) return { change, entry: { ...joined, text: file.content } };
+
+  const absent = others.filter((other) => !neighbours.isHere(other));
+  const [objection] = others.flatMap((other) =>
+    absent.includes(other) ? [] : (neighbours.objection(other, file) ?? []),
+  );
+  if (stopsWrite(change)) return { change, entry };
+  // A file that stays as it is harms nobody, as long as the base that the others rely on stays too.
+  if (objection) return { change: altersDisk(change) ? objection : { ...change, note: undefined }, entry: joined };
+  const next = { text: file.content, products: [...others, product] };
+  if (absent.length === 0 || !altersDisk(change)) return { change, entry: next };
+  const message = `is shared with ${absent.join(', ')}, which is not in this tree`;
+  const help = 'Make the same change in that description, and generate it again.';
+  const note = change.note
+    ? { ...change.note, help: `${change.note.help} It ${message}. ${help}` }
+    : { message: `changes, and ${message}`, help };
+  return { change: { ...change, note }, entry: next };
+}
+
+function judgeDropped(file: string, entry: Entry, { root, plan, neighbours }: Context): Verdict {
+  const rest = entry.products.filter((product) => product !== plan.folders.product);
+  if (neighbours.using(file, rest).length > 0) return { entry: { ...entry, products: rest } };
+  if (!fs.existsSync(path.join(root, file))) return {};
+  // Only a product that used a file removes it. One that seems gone may be in a repository that was not pulled yet.
+  if (rest.length === entry.products.length) return { entry };
+  const isInside = !findObstacle(root, file) && liesIn(root, folderOf(plan, file) ?? '', file);
+  if (isInside && isUntouched(root, file, entry)) return { change: remove(root, file) };
+  const reason = isInside ? 'it was edited' : "it is not a regular file inside the port's folders";
+  const note = {
+    message: `is no longer generated, and was kept because ${reason}`,
+    help: 'Delete it when you no longer need it.',
+  };
+  return { change: { path: file, status: 'kept', note }, entry: { ...entry, products: [] } };
+}
+
+// A link on the way may lead elsewhere in the tree.
+function liesIn(root: string, folder: string, file: string): boolean {
+  const real = (each: string) => fs.realpathSync(path.join(root, each));
+  return real(file).startsWith(real(folder) + path.sep);
 }
 
 function isSameFile(a: string | undefined, b: string): boolean {

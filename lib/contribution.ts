@@ -187,6 +187,8 @@ export interface Kind<Settings extends z.ZodObject = z.ZodObject> {
   settings: Settings;
   /** Why a small system cannot have it, if it cannot. */
   linuxOnly?: string;
+  /** For a kind that looks things up by the release's name: why its files change with it, and what it finds. */
+  byRelease?: { reason: string; facts(release: Release): object };
   /** The controllers that a device gives the port. */
   provides?(device: z.output<Settings> & { name: string }, path: KeyPath): Bus[];
   /** `path` leads to the device in the description. */

@@ -13,3 +13,8 @@ export interface Plan {
   /** The file that the description was read from, and its new text if overrides or answers changed it. */
   source: { file: string | undefined; editedText: string | undefined };
 }
+
+/** Whether `file` is at or under `place`. Both are from the root of the tree, which is `.`. */
+export function covers(place: string, file: string): boolean {
+  return place === '.' || `${file}/`.startsWith(`${place}/`);
+}

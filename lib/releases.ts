@@ -123,3 +123,22 @@ export function atLeast(version: string, minimum: string): boolean {
   const rank = (text: string) => text.split('.').reduce((sum, part) => sum * 1000 + Number(part), 0);
   return rank(version) >= rank(minimum);
 }
+
+/** Why each member can change a port, as a sentence for the user who changes release. */
+export const REASONS: Record<keyof Release, string> = {
+  name: 'The port names its release.',
+  api: "The product states the release's API version.",
+  kernels: 'The release ships other versions of Linux. The first is the default.',
+  toolComponents: 'hc-gen and hdf_devhost come from other components, which the product must name.',
+  chipsetInterfaces: 'chipset_common.json needs other interfaces that no inherit list names.',
+  interfaceFeatures: 'Driver interfaces need other features outside a commercial product.',
+  listsWithStaleInit: 'These inherit lists give init a feature that it lacks, which the product must override.',
+  adaptersFor66: 'Other adapters compile on Linux 6.6. The port turns off those that do not.',
+  hasWpaHosts: 'From 5.0 on, wpa_supplicant and hostapd have hosts of their own.',
+  wlanChipService: 'The WLAN chip service differs: it is absent, has no library, or has one for nl80211.',
+  cameraSensors: 'The v4l2_source node tells another number of sensor cameras apart.',
+  hcsEscapes: 'From 5.0 on, hc-gen reads a backslash in a string as an escape.',
+  liteParamFeature: 'The feature of init that gives a small system its parameters has another name.',
+  inherit: 'The release has other inherit lists.',
+  ril: "The RIL adapter expects other things of a modem's library.",
+};

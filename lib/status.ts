@@ -31,7 +31,7 @@ export function readStatus(root: string, folders: Plan['folders']): PortStatus {
     throw new InputError({
       file: checklist,
       message: 'the checklist is missing',
-      help: 'Run "hdf generate" to make it.',
+      help: `Run "hdf generate --restore ${checklist}" to make it again.`,
     });
   }
   const steps = readSteps(text);

@@ -1,7 +1,9 @@
+import { spawnSync } from 'node:child_process';
 import fs from 'fs-extra';
 import { describe, expect, test } from 'vitest';
 import {
   BOARD,
+  HDF,
   hdf,
   NAMES,
   need,
@@ -16,6 +18,7 @@ import {
   SOC,
   written,
 } from './helpers.js';
+import { bytes, KERNEL_HOSTS, rewrite, toFormat1 } from './regenerating.js';
 
 describe('hdf generate', () => {
   test('writes a preset, with results on stdout and the next steps on stderr', () => {
@@ -73,15 +76,81 @@ describe('hdf generate', () => {
     expect(snapshot(root)).toEqual(before);
   });
 
-  test('--dry-run prints the patch that a real run amounts to', (context) => {
-    const [dry, real] = [1, 2].map(() => written(planOf('devices: [{ kind: led, name: a, gpio: 1 }]')));
-    const args = ['generate', '--set', 'devices=[{ kind: hck, name: b }]'];
-    const { status, stdout } = hdf(dry, ...args, '--dry-run');
-    expect(status).toBe(0);
+  test.for([
+    ['patch', '-p1'],
+    ['git', 'apply'],
+  ])('--dry-run prints the bytes from which %s makes the tree of a real run', ([tool, argument], context) => {
+    const [dry, real] = [1, 2].map(() => {
+      const root = written(planOf('devices: [{ kind: led, name: a, gpio: 1 }]'));
+      rewrite(root, `${PRODUCT}/config.json`, (text) => text.replace('"api_version": 23', '"api_version": 1'));
+      rewrite(root, KERNEL_HOSTS, (text) => `/* \xD6\xD0 */\n${text}`.replaceAll('\n', '\r\n').trimEnd());
+      fs.chmodSync(`${root}/${BOARD}/boot/pack_boot.sh`, 0o644);
+      fs.removeSync(`${root}/${BOARD}/kernel/build_kernel.sh`);
+      return root;
+    });
+    const args = ['generate', '--set', 'devices=[{ kind: hck, name: b }]', '--set', 'release=7.0', '--restore', BOARD];
+    const { status, stdout } = spawnSync(process.execPath, [HDF, ...args, '--dry-run'], { cwd: dry });
+    expect(status).toBe(1);
     expect(snapshot(dry)).toEqual(snapshot(real));
     hdf(real, ...args);
-    expect(run(need(context, 'patch'), ['-p1'], { cwd: dry, input: stdout }).status).toBe(0);
+    expect(run(need(context, tool), [argument], { cwd: dry, input: stdout }).status).toBe(0);
     expect(snapshot(dry)).toEqual(snapshot(real));
+    expect(bytes(dry, KERNEL_HOSTS)).toBe(bytes(real, KERNEL_HOSTS));
+    expect(read(dry, `${PRODUCT}/config.json`)).toContain('<<<<<<< yours');
+  });
+
+  test('a conflict is listed, and fails every run until it is settled', () => {
+    const root = written(planOf());
+    const config = `${PRODUCT}/config.json`;
+    rewrite(root, config, (text) => text.replace('"api_version": 23', '"api_version": 1'));
+    for (const args of [['--set', 'release=7.0'], [], ['--check']]) {
+      expect(hdf(root, 'generate', ...args)).toMatchObject({
+        status: 1,
+        stdout: expect.stringContaining(`conflict  ${config}`),
+        stderr: expect.stringMatching(/error: \S+config.json:\d+: /),
+      });
+    }
+    rewrite(root, config, (text) => text.replace(/<{7}.*\n|={7}\n.*\n>{7}.*\n/g, ''));
+    expect(hdf(root, 'generate', '--check').status).toBe(0);
+  });
+
+  test('--check passes when only records would change, or files were deleted', () => {
+    const root = written(planOf());
+    toFormat1(root, planOf());
+    fs.removeSync(`${root}/${SOC}/BUILD.gn`);
+    expect(hdf(root, 'generate', '--check')).toMatchObject({
+      status: 0,
+      stdout: ` deleted  ${SOC}/BUILD.gn\n`,
+      stderr: `${PRODUCT} is up to date.\n`,
+    });
+  });
+
+  test('--restore takes paths from here or from the root, and overwrites nothing', () => {
+    const root = written(planOf());
+    const deleted = [`${PRODUCT}/PORTING.md`, `${SOC}/BUILD.gn`, `${BOARD}/BUILD.gn`];
+    for (const file of deleted) fs.removeSync(`${root}/${file}`);
+    put(root, { [`${SOC}/bundle.json`]: 'mine' });
+    expect(hdf(root, 'status').stderr).toContain(`hdf generate --restore ${deleted[0]}`);
+    expect(hdf(`${root}/${PRODUCT}`, 'generate', '--restore', 'PORTING.md', '--restore', `${SOC}/`).status).toBe(0);
+    expect(deleted.map((file) => fs.existsSync(`${root}/${file}`))).toEqual([true, true, false]);
+    expect(read(root, `${SOC}/bundle.json`)).toBe('mine');
+  });
+
+  test('a change of release is explained', () => {
+    const root = written(planOf());
+    fs.appendFileSync(`${root}/${BOARD}/BUILD.gn`, '# mine\n');
+    const { release } = JSON.parse(hdf(root, 'generate', '--set', 'release=7.0', '--dry-run', '--json').stdout);
+    expect(release).toMatchObject({ from: '6.1', to: '7.0', edited: [`${BOARD}/BUILD.gn`] });
+    expect(release.reasons).toContainEqual({
+      reason: expect.any(String),
+      from: 23,
+      to: 26,
+      files: [`${PRODUCT}/config.json`],
+    });
+    const { stderr } = hdf(root, 'generate', '--set', 'release=7.0');
+    expect(stderr).toContain(`API version.\n    (was 23; now 26)\n    ${PRODUCT}/config.json\n`);
+    expect(stderr).not.toContain('camera');
+    expect(hdf(root, 'generate').stderr).toBe(`${PRODUCT} is up to date.\n`);
   });
 
   test('--json reports files, warnings and conflicts', () => {
@@ -126,6 +195,8 @@ test.for([
   ['generate --preset minimal --out file', 'not a folder'],
   ['generate --preset minimal --out file/below', 'a part of the path is a file'],
   ['generate --preset minimal --out=', '--out has no value'],
+  ['generate --preset minimal --restore absent', 'no generated file at or under "absent"'],
+  ['generate --preset minimal --restore=', 'no generated file'],
   ['generate --force', "unknown option '--force'"],
   ['generate minimal', 'too many arguments'],
   ['status', 'there is no generated port'],

@@ -4,7 +4,7 @@ import { InputError } from '../../lib/errors.js';
 import { cancelled, defaultRoot, type ExitStatus, finish, type Flag, FLAGS, type Options } from './command.js';
 import { Interview } from './interview.js';
 import { descriptionAt, readDescription } from './locate.js';
-import { describe } from './plan.js';
+import { describe, planPort } from './plan.js';
 import { descriptionShape } from './settings.js';
 import { whyNot } from './systems.js';
 import type { Terminal } from './terminal.js';
@@ -47,5 +47,5 @@ export async function addDevice(
     stored.with(place, device, `hdf:${device.kind}`),
   );
   const source = asks ? await new Interview(given, terminal).run([place], path.resolve(root)) : given;
-  return source ? finish(terminal, source, root, options) : cancelled(terminal);
+  return source ? finish(terminal, root, options, () => ({ plan: planPort(source) })) : cancelled(terminal);
 }

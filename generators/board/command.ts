@@ -1,20 +1,31 @@
-import { homedir } from 'node:os';
+import { constants, homedir } from 'node:os';
 import path from 'node:path';
-import type { Source } from '../../lib/description/source.js';
+import type { Change } from '../../lib/changes.js';
 import { InputError } from '../../lib/errors.js';
+import type { Plan } from '../../lib/plan.js';
+import { transactInterruptibly } from '../../lib/transaction/transaction.js';
 import { findRoot, releaseOf, requireFolder, rootOfDescription } from '../../lib/tree.js';
-import { altersDisk, write } from '../../lib/writer.js';
+import { decideWrite } from '../../lib/writer.js';
 import { ALL_SECTIONS, Interview } from './interview.js';
-import { descriptionAt, descriptionsAround, readDescription } from './locate.js';
+import {
+  descriptionAt,
+  descriptionsAround,
+  placeInPort,
+  planStored,
+  readDescription,
+  watchDescription,
+} from './locate.js';
+import { explainMove } from './move.js';
 import { planPort } from './plan.js';
 import { listPresets, presetFile } from './presets.js';
-import { asJson, conflicts, report, type Run, sayProblems } from './report.js';
+import { asJson, conflicts, isBehind, report, type Run, sayProblems } from './report.js';
 import { input, select, type Terminal } from './terminal.js';
 
 /** A flag. One without a `value` is a switch. */
 export interface Flag {
   name: string;
   value?: string;
+  repeats?: boolean;
   help: string;
 }
 
@@ -27,7 +38,13 @@ export const FLAGS: Flag[] = [
     value: 'dir',
     help: 'the root of the OpenHarmony tree (default: the tree you are in, or this folder)',
   },
-  { name: 'set', value: 'key=value', help: 'override a key of the description; can be repeated' },
+  { name: 'set', value: 'key=value', repeats: true, help: 'override a key of the description; can be repeated' },
+  {
+    name: 'restore',
+    value: 'path',
+    repeats: true,
+    help: 'make deleted files at or under this path again; can be repeated',
+  },
   { name: 'dry-run', help: 'print the diff, and write nothing' },
   { name: 'check', help: 'write nothing, and exit 1 if files are out of date' },
   { name: 'json', help: 'print the result as JSON' },
@@ -40,13 +57,23 @@ export interface Options {
   out?: string;
   product?: string;
   set?: string[];
+  restore?: string[];
   dryRun?: boolean;
   check?: boolean;
   json?: boolean;
 }
 
-/** 0 done; 1 drift, conflicts or a cancelled interview; 2 bad input. */
-export type ExitStatus = 0 | 1 | 2;
+/** 0 done; 1 drift, conflicts or a cancelled interview; 2 bad input; 128 and a signal's number when interrupted. */
+export type ExitStatus = number;
+
+/** What a command wants written. */
+export interface Work {
+  plan: Plan;
+  /** Changes to other files, written and reported with the plan's. */
+  changes?: Change[];
+  /** What is left for the user to do. */
+  steps?: string[];
+}
 
 /** Runs a command, and turns bad input into its message and status 2. */
 export async function guarded(
@@ -59,6 +86,7 @@ export async function guarded(
   } catch (error) {
     // What inquirer throws on Ctrl-C.
     if (error instanceof Error && error.name === 'ExitPromptError') return cancelled(terminal);
+    if (error instanceof Error && error.name === 'Interrupted') return interrupted(terminal, error);
     if (!(error instanceof InputError)) throw error;
     sayProblems(terminal, 'error', error.problems);
     if (json) terminal.print(JSON.stringify({ errors: error.problems }, null, 2));
@@ -66,14 +94,24 @@ export async function guarded(
   }
 }
 
+function interrupted(terminal: Terminal, error: Error): ExitStatus {
+  terminal.say('Nothing was written.');
+  const signal = 'signal' in error ? error.signal : undefined;
+  const [, number = constants.signals.SIGINT] =
+    Object.entries(constants.signals).find(([name]) => name === signal) ?? [];
+  return 128 + number;
+}
+
 /** Generates a port without a question. */
-export function generate(terminal: Terminal, options: Options): ExitStatus {
+export function generate(terminal: Terminal, options: Options): Promise<ExitStatus> {
   const otherwise = 'Give --preset NAME or --from FILE. In a terminal, "hdf init" asks for a description.';
   const chosen = chosenFile(options);
   const file = chosen ?? descriptionAt(options.out ?? '.', otherwise);
   // Without a preset or a file, --out may be anywhere in the port.
   const out = chosen === undefined ? undefined : options.out;
-  return finish(terminal, readDescription(file, options), out ?? defaultRoot(file), options);
+  return finish(terminal, out ?? defaultRoot(file), options, () => ({
+    plan: planPort(readDescription(file, options)),
+  }));
 }
 
 /** Asks for a description and generates it. With nobody to ask, it is `generate`. */
@@ -83,9 +121,15 @@ export async function init(terminal: Terminal, options: Options): Promise<ExitSt
   const root = options.out ?? (await askRoot(terminal, defaultRoot(file)));
   const detected = file === undefined ? releaseOf(root) : undefined;
   const set = [...(detected ? [`release=${detected}`] : []), ...(options.set ?? [])];
-  const interview = new Interview(readDescription(file ?? presetFile('minimal'), { set }), terminal);
+  const start = file ?? presetFile('minimal');
+  const requireUnchanged = watchDescription(start);
+  const interview = new Interview(readDescription(start, { set }), terminal);
   const answered = await interview.run(file === undefined ? ALL_SECTIONS : ['release and names'], path.resolve(root));
-  return answered ? finish(terminal, answered, root, options) : cancelled(terminal);
+  if (!answered) return cancelled(terminal);
+  return finish(terminal, root, options, () => {
+    requireUnchanged();
+    return { plan: planPort(answered) };
+  });
 }
 
 /** Ends an interview that the user left. */
@@ -133,14 +177,26 @@ function expandHome(typed: string): string {
   return typed.trim().replace(/^~(?=\/|$)/, () => homedir());
 }
 
-/** Plans a port, writes or compares it, and reports. */
-export function finish(terminal: Terminal, source: Source, out: string, options: Options): ExitStatus {
-  const plan = planPort(source);
+/** Writes or compares what `prepare` returns, and reports. It runs again under the lock, so it must do all the reading. */
+export async function finish(
+  terminal: Terminal,
+  out: string,
+  options: Options,
+  prepare: () => Work,
+): Promise<ExitStatus> {
   const root = path.resolve(out);
   const mode = options.dryRun ? 'dry-run' : options.check ? 'check' : 'write';
-  const run: Run = { plan, root, mode, outcome: write(plan, root, { dryRun: mode !== 'write' }) };
+  const dryRun = mode !== 'write';
+  const decide = () => {
+    const { plan, changes, steps } = prepare();
+    const restore = options.restore?.map((given) => placeInPort(given, plan, root));
+    const { edits, ...decision } = decideWrite(plan, root, { dryRun, changes, restore, planner: planStored });
+    return { edits, result: { plan, steps, ...decision } };
+  };
+  requireFolder(root);
+  const { plan, steps, outcome, lastRelease } = await transactInterruptibly(root, decide, { dryRun });
+  const run: Run = { plan, root, mode, outcome, steps, move: explainMove(plan, lastRelease, outcome) };
   if (options.json) terminal.print(JSON.stringify(asJson(run), null, 2));
   else report(terminal, run);
-  const hasDrift = options.check === true && run.outcome.changes.some(altersDisk);
-  return hasDrift || conflicts(run.outcome).length > 0 ? 1 : 0;
+  return (options.check === true && isBehind(outcome)) || conflicts(outcome).length > 0 ? 1 : 0;
 }

@@ -2,8 +2,9 @@ import path from 'node:path';
 import { asTyped, valueAt } from '../../lib/description/shape.js';
 import { Source } from '../../lib/description/source.js';
 import { InputError } from '../../lib/errors.js';
-import { DESCRIPTION, findRoot, productsWith, rootOfDescription } from '../../lib/tree.js';
-import { describe, withOverrides } from './plan.js';
+import { covers, type Plan } from '../../lib/plan.js';
+import { DESCRIPTION, findRoot, productsWith, readIfPresent, rootOfDescription } from '../../lib/tree.js';
+import { describe, planPort, withOverrides } from './plan.js';
 import { resolvePort } from './port.js';
 
 const fromRoot = (root: string, folder: string) => path.relative(root, folder).split(path.sep).join('/');
@@ -52,4 +53,28 @@ export function readDescription(file: string, options: { set?: readonly string[]
   const message = `describes ${named(stored)}, but is in ${folder}`;
   const help = `Make the two agree: change product.vendor and product.name, or move the folder to ${named(stored)}.`;
   throw new InputError(stored.locate({ path: ['product', 'name'], message, help }));
+}
+
+/** The plan of a stored description, as it is. */
+export function planStored(file: string): Plan {
+  return planPort(readDescription(file));
+}
+
+/** Call before an interview about `file`. The result throws if the file has changed since, as answers would undo that. */
+export function watchDescription(file: string): () => void {
+  const text = readIfPresent(file);
+  return () => {
+    if (readIfPresent(file) === text) return;
+    throw new InputError({ file, message: 'was changed during the interview', help: 'Run the command again.' });
+  };
+}
+
+/** A path that the user gave for some of a port's files, from the root. It may be from here, or as reports print it. */
+export function placeInPort(given: string, plan: Plan, root: string): string {
+  const place = [path.resolve(given), path.resolve(root, given)]
+    .map((each) => fromRoot(root, each) || '.')
+    .find((each) => given !== '' && plan.files.some((file) => covers(each, file.path)));
+  if (place !== undefined) return place;
+  const help = 'Name a file that "hdf generate --check" lists as deleted, or a folder above it.';
+  throw new InputError({ message: `the port has no generated file at or under "${given}"`, help });
 }

@@ -1,4 +1,4 @@
-import { type Contribution, gather } from '../../lib/contribution.js';
+import { type Contribution, gather, type Kind } from '../../lib/contribution.js';
 import { override } from '../../lib/description/override.js';
 import { printDescription } from '../../lib/description/print.js';
 import type { Source } from '../../lib/description/source.js';
@@ -6,6 +6,7 @@ import { validate } from '../../lib/description/validate.js';
 import { InputError, type KeyPath, type KeyProblem } from '../../lib/errors.js';
 import type { PlannedFile } from '../../lib/folder.js';
 import type { Plan } from '../../lib/plan.js';
+import type { Release } from '../../lib/releases.js';
 import { DESCRIPTION } from '../../lib/tree.js';
 import { KINDS } from '../kinds.js';
 import { bootFiles } from './boot.js';
@@ -61,6 +62,17 @@ export function planPort(source: Source): Plan {
   };
 }
 
+/** The files of a description under a made-up release, fit or not. `releaseFor` may give a kind another. */
+export function draftFiles(
+  description: Description,
+  release: Release,
+  releaseFor: (kind: Kind) => Release = () => release,
+): PlannedFile[] {
+  const port = resolvePort({ ...description, release: release.name }, release);
+  const all = contribute(port, (kind) => ({ ...port, release: releaseFor(kind) }));
+  return [checklist(port, all), ...gather(all, 'files')];
+}
+
 /** What `planPort` would refuse, by key. */
 export function findProblems(source: Source): KeyProblem[] {
   const { value, problems } = validate(descriptionSchema, descriptionShape, source.data());
@@ -77,9 +89,9 @@ function contributeIfFit(port: Port, source: Source): Contribution[] {
   return problems.length > 0 ? [{ problems }] : contribute(port);
 }
 
-function contribute(port: Port): Contribution[] {
+function contribute(port: Port, portFor: (kind: Kind) => Port = () => port): Contribution[] {
   const isSmall = port.system === 'small';
-  const parts = [firstSteps(port), ...(isSmall ? smallSystem(port) : standardSystem(port)), ...devices(port)];
+  const parts = [firstSteps(port), ...(isSmall ? smallSystem(port) : standardSystem(port)), ...devices(port, portFor)];
   return [
     ...parts,
     productConfig(port, gather(parts, 'components'), gather(parts, 'targets')),
@@ -107,15 +119,16 @@ function smallSystem(port: Port): Contribution[] {
   return [liteOsProduct(port), liteOsHardware(port), ...socBuses(port)];
 }
 
-function devices(port: Port): Contribution[] {
+function devices(port: Port, portFor: (kind: Kind) => Port): Contribution[] {
   const placed = port.description.devices.map((device, index) => ({ device, path: ['devices', index] }));
   return [
-    ...placed.flatMap(
-      ({ device, path }) => KINDS.find(({ name }) => name === device.kind)?.contribute(device, port, path) ?? [],
-    ),
+    ...placed.flatMap(({ device, path }) => {
+      const kind = KINDS.find(({ name }) => name === device.kind);
+      return kind?.contribute(device, portFor(kind), path) ?? [];
+    }),
     ...KINDS.flatMap((kind) => {
       const own = placed.filter(({ device }) => device.kind === kind.name);
-      return own.length > 0 ? (kind.combine?.(own, port) ?? []) : [];
+      return own.length > 0 ? (kind.combine?.(own, portFor(kind)) ?? []) : [];
     }),
   ];
 }

@@ -23,11 +23,10 @@ export interface Port extends PortContext {
 }
 
 /** Works out the folders and the defaults that depend on other keys. */
-export function resolvePort(description: Description): Port {
+export function resolvePort(description: Description, release = RELEASES[description.release]): Port {
   const { product, board, soc, cpu, license } = description;
   const isSmall = description.system === 'small';
   const arch = isSmall ? 'arm' : cpu.arch;
-  const release = RELEASES[description.release];
   // The loader requires product_<name> and device_<name> of a port that is in none of its whitelists.
   const folder = (parent: string, prefix: string, { vendor, name }: { vendor: string; name: string }) =>
     new Folder({

@@ -1,11 +1,15 @@
 import path from 'node:path';
 import { styleText } from 'node:util';
-import { createTwoFilesPatch, FILE_HEADERS_ONLY } from 'diff';
 import type { Change, Status } from '../../lib/changes.js';
 import { CHECKLIST } from '../../lib/checklist.js';
 import { formatProblem, type Problem } from '../../lib/errors.js';
+import { stopsWrite } from '../../lib/merge/change.js';
+import { asPatch } from '../../lib/patch.js';
 import type { Plan } from '../../lib/plan.js';
+import { RECORD } from '../../lib/record.js';
+import { decode } from '../../lib/text.js';
 import { altersDisk, type Outcome } from '../../lib/writer.js';
+import { type Move, moveAsText } from './move.js';
 import type { Terminal } from './terminal.js';
 
 /** What a run was asked to do with its plan. */
@@ -17,14 +21,20 @@ export interface Run {
   root: string;
   mode: Mode;
   outcome: Outcome;
+  /** Set if the release changes. */
+  move?: Move;
+  /** What is left for the user to do. */
+  steps?: string[];
 }
 
 const COLOURS = {
   create: 'green',
   update: 'cyan',
+  merge: 'cyan',
   remove: 'red',
   unchanged: 'gray',
   kept: 'gray',
+  deleted: 'gray',
   conflict: 'red',
   warning: 'yellow',
   error: 'red',
@@ -39,27 +49,25 @@ export function sayProblems(terminal: Terminal, severity: 'warning' | 'error', p
   for (const problem of problems) terminal.say(`${paint(terminal, severity)}: ${formatProblem(problem)}`);
 }
 
-/** The conflicts of a run, as problems. */
-export function conflicts({ changes }: Outcome): Problem[] {
-  return changes.flatMap(({ path: file, status, note }) => (status === 'conflict' && note ? [{ file, ...note }] : []));
+/** The conflicts of a run, as problems. If some stopped it, they alone. */
+export function conflicts({ changes, written }: Outcome): Problem[] {
+  const found = changes.some(stopsWrite) ? changes.filter(stopsWrite) : changes;
+  return found.flatMap(({ path: file, status, markers, note }) => {
+    if (status !== 'conflict' || !note) return [];
+    if (written || markers !== 'new') return [{ file, ...note }];
+    return [{ file, message: note.message, help: 'A real run marks each place in the file, for you to settle.' }];
+  });
 }
 
-function diff({ path: file, before, after }: Change): string {
-  const name = (side: string, text?: string) => (text === undefined ? '/dev/null' : `${side}/${file}`);
-  const options = { context: 3, headerOptions: FILE_HEADERS_ONLY };
-  return createTwoFilesPatch(
-    name('a', before),
-    name('b', after),
-    before ?? '',
-    after ?? '',
-    undefined,
-    undefined,
-    options,
-  );
+const isRecord = ({ path: file }: Change) => path.posix.basename(file) === RECORD;
+
+/** Whether a port is behind its description. Records alone may change with no effect on what is built. */
+export function isBehind({ changes }: Outcome): boolean {
+  return changes.some((change) => altersDisk(change) && !isRecord(change));
 }
 
 /** The result of a run for `--json`. */
-export function asJson({ plan, root, mode, outcome }: Run): object {
+export function asJson({ plan, root, mode, outcome, move, steps }: Run): object {
   return {
     root,
     folders: plan.folders,
@@ -67,35 +75,55 @@ export function asJson({ plan, root, mode, outcome }: Run): object {
     files: outcome.changes.map((change) => ({
       path: change.path,
       status: change.status,
-      diff: mode === 'dry-run' && altersDisk(change) ? diff(change) : undefined,
+      diff: mode === 'dry-run' && altersDisk(change) ? decode(asPatch(change).toString('latin1')) : undefined,
     })),
+    release: move,
+    steps,
     warnings: outcome.warnings,
     errors: conflicts(outcome),
   };
 }
 
-/** Prints the result of a run for a person. */
-export function report(terminal: Terminal, { plan, root, mode, outcome }: Run): void {
+function summary({ plan, root, mode, outcome }: Run): string {
+  const { product } = plan.folders;
   const altered = outcome.changes.filter(altersDisk);
-  const refused = conflicts(outcome);
+  const count = (status: Status) => altered.filter((change) => change.status === status).length;
+  const totals = (['create', 'update', 'merge', 'remove', 'conflict'] as const)
+    .filter(count)
+    .map((status) => `${count(status)} ${status === 'conflict' ? 'in conflict' : `${status}d`}`)
+    .join(', ');
+  if (outcome.changes.some(stopsWrite)) return 'Nothing was written.';
+  if (mode === 'check' && isBehind(outcome)) return `${product} is out of date. Run the same command without --check.`;
+  if (mode === 'check' || altered.length === 0)
+    return conflicts(outcome).length > 0 ? `${product} has conflicts to settle.` : `${product} is up to date.`;
+  return mode === 'dry-run'
+    ? `Dry run, nothing was written. Files that would be: ${totals}.`
+    : `\nFiles under ${root}: ${totals}.`;
+}
+
+/** Prints the result of a run for a person. */
+export function report(terminal: Terminal, run: Run): void {
+  const { plan, root, mode, outcome, move, steps = [] } = run;
+  const altered = outcome.changes.filter(altersDisk);
+  const isStopped = outcome.changes.some(stopsWrite);
   if (mode === 'dry-run') {
-    if (altered.length > 0) terminal.print(altered.map(diff).join('').replace(/\n$/, ''));
+    // A run that is stopped writes nothing, so it has no patch.
+    if (altered.length > 0 && !isStopped) terminal.print(Buffer.concat(altered.map(asPatch)).subarray(0, -1));
   } else if (outcome.written || mode === 'check') {
-    for (const { status, path: file } of outcome.changes) {
-      if (status !== 'unchanged') terminal.print(`${paint(terminal, status, status.padStart(8))}  ${file}`);
+    for (const change of outcome.changes) {
+      const { status, path: file } = change;
+      if (status === 'unchanged' || (mode === 'check' && isRecord(change))) continue;
+      terminal.print(`${paint(terminal, status, status.padStart(8))}  ${file}`);
     }
   }
+  if (move && !isStopped) terminal.say(moveAsText(move));
   sayProblems(terminal, 'warning', outcome.warnings);
-  sayProblems(terminal, 'error', refused);
-
-  const count = (status: Status) => altered.filter((change) => change.status === status).length;
-  const totals = (['create', 'update', 'remove'] as const).filter(count).map((status) => `${count(status)} ${status}d`);
-  if (refused.length > 0) terminal.say('Nothing was written.');
-  else if (altered.length === 0) terminal.say(`${plan.folders.product} is up to date.`);
-  else if (mode === 'check')
-    terminal.say(`${plan.folders.product} is out of date. Run the same command without --check.`);
-  else if (mode === 'dry-run') terminal.say(`Dry run, nothing was written. Files that would be: ${totals.join(', ')}.`);
-  else terminal.say(`\nFiles under ${root}: ${totals.join(', ')}.`);
+  sayProblems(terminal, 'error', conflicts(outcome));
+  terminal.say(summary(run));
+  if (steps.length > 0 && !isStopped) {
+    const numbered = steps.map((step, index) => `  ${index + 1}. ${step.replaceAll('\n', '\n     ')}`);
+    terminal.say(['\nLeft to do by hand:', ...numbered].join('\n'));
+  }
 
   const checklist = `${plan.folders.product}/${CHECKLIST}`;
   if (outcome.written && altered.some((change) => change.path === checklist && change.status === 'create')) {

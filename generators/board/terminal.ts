@@ -11,8 +11,8 @@ export interface Terminal {
   interactive: boolean;
   colour: boolean;
   ask(question: Question): Promise<unknown>;
-  /** A result, for standard output. */
-  print(text: string): void;
+  /** A result, for standard output. A patch comes as bytes, since its files may be in any encoding. */
+  print(text: string | Uint8Array): void;
   /** A message, for standard error. */
   say(text: string): void;
 }
@@ -31,7 +31,7 @@ export function processTerminal(ask: Terminal['ask']): Terminal {
     interactive: process.stdin.isTTY && process.stdout.isTTY,
     colour: process.stdout.isTTY && process.stderr.isTTY && !process.env.NO_COLOR,
     ask,
-    print: (text) => process.stdout.write(`${text}\n`),
+    print: (text) => process.stdout.write(Buffer.concat([Buffer.from(text), Buffer.from('\n')])),
     say: (text) => process.stderr.write(`${text}\n`),
   };
 }

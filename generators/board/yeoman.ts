@@ -52,6 +52,7 @@ function readOptions(command: Command, given: Record<string, unknown>, words: st
     out: texts('out').at(-1),
     product: texts('product').at(-1),
     set: texts('set'),
+    restore: texts('restore'),
     dryRun: isOn('dryRun'),
     check: isOn('check'),
     json: isOn('json'),

@@ -28,6 +28,10 @@ export const faceAuth = defineKind({
   summary:
     "Face authentication: the service and executor around a vendor's matcher, in place of upstream's placeholder.",
   linuxOnly: 'the user authentication services need a standard system',
+  byRelease: {
+    reason: 'The system asks for another version of the face authentication interface.',
+    facts: ({ name }) => ({ version: INTERFACES[name].version }),
+  },
   settings,
 
   contribute: () => [],

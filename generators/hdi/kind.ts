@@ -4,13 +4,21 @@ import { ROOT, serviceFiles } from './files.js';
 import { hostAccess } from './hosts.js';
 import { hostOf, modelOf } from './model.js';
 import { serviceProblems } from './problems.js';
+import { TOOLS } from './releases.js';
 import { type Service, settings } from './settings.js';
 import { serviceSteps } from './steps.js';
+import { UPSTREAM_HOSTS } from './upstream.js';
+
+const isNotInAll = (host: string) => Object.values(UPSTREAM_HOSTS).some((hosts) => !hosts.includes(host));
 
 export const hdi = defineKind({
   name: 'hdi',
   summary: 'A user-mode service with an interface of your own: IDL, driver, service class, client and unit test.',
   linuxOnly: 'user-mode hosts and their IPC need a standard system',
+  byRelease: {
+    reason: 'An IDL is built with other tools, or other hosts have an account upstream.',
+    facts: ({ name }) => ({ ...TOOLS[name], hosts: UPSTREAM_HOSTS[name].filter(isNotInAll) }),
+  },
   settings,
 
   contribute(device, port, path): Contribution[] {

@@ -34,6 +34,10 @@ export const motion = defineKind({
   name: 'motion',
   summary: 'Gestures such as pick-up, flip and shake: the vendor library of the motion service.',
   linuxOnly: 'the motion service runs in a user-mode host',
+  byRelease: {
+    reason: 'The motion service exports its headers in another way, or knows other gestures.',
+    facts: ({ name }) => SERVICES[name],
+  },
   settings,
 
   contribute(device, port, path): Contribution[] {

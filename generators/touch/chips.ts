@@ -33,9 +33,14 @@ export const NXP_TOUCH = 'ARCH_NXP_TOUCH';
 
 const TURNED = ['invertX', 'invertY'];
 
+/** Whether a release's GT911 driver shifts Y on Rockchip. */
+export function gt911ShiftsY(release: string): boolean {
+  return !atLeast(release, '5.1');
+}
+
 function gt911Variants(platform: Platform, release: string): Variant[] {
   const oneId = 'gives every finger the same id';
-  const shift = atLeast(release, '5.1') ? undefined : 'adds up to 30 to Y';
+  const shift = gt911ShiftsY(release) ? 'adds up to 30 to Y' : undefined;
   const first: Partial<Record<Platform, Omit<Variant, 'version'>>> = {
     rockchip: { axes: TURNED, flaw: shift },
     unisoc: { axes: ['swapAxes', 'invertY'], flaw: 'rescales both axes' },

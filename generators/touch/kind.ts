@@ -2,7 +2,7 @@ import { type Contribution, defineKind, type DeviceNode, type PortContext } from
 import type { KeyPath } from '../../lib/errors.js';
 import { enable, type SymbolRequest } from '../../lib/kconfig.js';
 import { hex, snake } from '../../lib/names.js';
-import { knownChip, NXP_TOUCH, platformOf } from './chips.js';
+import { gt911ShiftsY, knownChip, NXP_TOUCH, platformOf } from './chips.js';
 import { problemsOf } from './problems.js';
 import { routeOf } from './route.js';
 import { powerOff, powerOn, rowsOf } from './sequences.js';
@@ -16,6 +16,10 @@ const MATCH = { board: 'touch_board', chip: 'touch_chip' };
 export const touch = defineKind({
   name: 'touch',
   summary: "A touch panel on I2C: its configuration, and a chip driver where upstream's will not do.",
+  byRelease: {
+    reason: "Before 5.1, upstream's GT911 driver shifts Y on Rockchip, so the board needs a driver of its own.",
+    facts: ({ name }) => ({ shiftsY: gt911ShiftsY(name) }),
+  },
   settings,
 
   contribute(panel, port, path): Contribution[] {

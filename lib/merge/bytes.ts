@@ -1,0 +1,44 @@
+import { isUtf8 } from 'node:buffer';
+import path from 'node:path';
+import fs from 'fs-extra';
+import { CHECKLIST, withTicks } from '../checklist.js';
+import { errorCode, fileError } from '../errors.js';
+import type { Edit } from '../transaction/transaction.js';
+
+/** Text as one character for each byte of its UTF-8. Files are compared so, since they may be in any encoding. */
+export function toRaw(text: string): string {
+  return Buffer.from(text).toString('latin1');
+}
+
+/** The reverse of `toRaw`. */
+export function fromRaw(raw: string): string {
+  return Buffer.from(raw, 'latin1').toString();
+}
+
+/** A file as one character for each byte, or undefined if there is no such file. */
+export function readRaw(root: string, file: string): string | undefined {
+  try {
+    return fs.readFileSync(path.join(root, file), 'latin1');
+  } catch (error) {
+    if (errorCode(error) === 'ENOENT' || errorCode(error) === 'ENOTDIR') return undefined;
+    throw fileError(error, 'read', path.join(root, file));
+  }
+}
+
+/** Raw texts as an edit holds them. */
+export function asEdit(before?: string, after?: string): Pick<Edit, 'before' | 'after' | 'encoding'> {
+  if ([before, after].some((raw) => !isUtf8(Buffer.from(raw ?? '', 'latin1'))))
+    return { before, after, encoding: 'latin1' };
+  return { before: before && fromRaw(before), after: after && fromRaw(after) };
+}
+
+/** Whether a path is a checklist's. */
+export function isChecklist(file: string): boolean {
+  return path.posix.basename(file) === CHECKLIST;
+}
+
+/** A file's text without what is no edit: the CRs of a checkout on Windows, and the ticks of a checklist. */
+export function plain(file: string, text: string): string {
+  const lines = text.replaceAll('\r\n', '\n');
+  return isChecklist(file) ? withTicks(lines, '') : lines;
+}
