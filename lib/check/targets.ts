@@ -17,6 +17,7 @@ import { readSource, repositoryOf } from './workspace.js';
 // Kinds of target that use their sources and deps as written, and declare no other name that a port would use.
 const PLAIN =
   /^(group|lite_component|copy|config|action(_foreach)?|generated_file|(ohos_)?(executable|s\w+_library|source_set)|ohos_(prebuilt_\w+|copy|\w+test)|hdf_(hcb|cfg)|hc_gen\w*)$/;
+const IDL_PACKAGE = /^\s*package\s+[\w.]+\.[vV](\d+)_(\d+)\s*;/m;
 const IN_PORT = /^(vendor|device)\//;
 const DEEPEST_IMPORT = 50;
 
@@ -70,17 +71,44 @@ export class TargetWalk {
     const target = file?.targets.get(name);
     if (target) return { target, folder };
     if (!file || name.includes('__')) return undefined;
-    if (file.hasUnknownTargets || [...file.targets.values()].some(({ kind }) => !PLAIN.test(kind))) {
-      const help = 'Run "gn format" on that file to find a syntax error. Only a build knows what a template declares.';
+    const declared = [...file.targets].map(([own, each]) => this.namesOf(own, each, folder));
+    const names = declared.flatMap((each) => each ?? []);
+    if (names.includes(name)) return undefined;
+    if (file.hasUnknownTargets || declared.includes(undefined)) {
+      const help = file.hasUnknownTargets
+        ? 'Run "gn format" on that file to find a syntax error. Only a build knows a name that is computed.'
+        : 'Only a build knows what a template declares.';
       this.context.report.unjudged('targets', place, `the names in ${folder}/BUILD.gn`, help);
     } else {
-      const meant = nearest(name, [...file.targets.keys()]);
+      const meant = nearest(name, names);
       missing(
         `${folder}/BUILD.gn has no target "${name}"`,
         meant ? `Did you mean "${meant}"?` : 'Correct the label, or add the target.',
       );
     }
     return undefined;
+  }
+
+  /** The names that a target declares. Undefined if only a build knows them. */
+  private namesOf(name: string, { kind, variables }: Target, folder: string): string[] | undefined {
+    if (kind !== 'hdi') return PLAIN.test(kind) ? [name] : undefined;
+    // gn itself has the IDL read, for the version in its package.
+    const version = stringsOf(variables.get('sources'))
+      .map((written) => this.existing(written, folder, 'gn'))
+      .map((idl) =>
+        IDL_PACKAGE.exec((idl && readSource(idl)?.raw) ?? '')
+          ?.slice(1)
+          .join('.'),
+      )
+      .findLast(Boolean);
+    if (version === undefined) return undefined;
+    const sides = stringsOf(variables.get('mode'))[0]?.text === 'passthrough' ? ['proxy'] : ['proxy', 'stub'];
+    return [
+      ...sides.map((side) => `lib${name}_${side}_${version}`),
+      ...['target', 'headers', `headers_${version}`].map((end) => `${name}_idl_${end}`),
+      // The action that runs the compiler, as one release or another calls it.
+      ...['hdi_gen', 'idl_gen'],
+    ];
   }
 
   private unjudged(place: Place, lacking: string): void {
