@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { init } from '../generators/board/command.js';
-import { BOARD, filesOf, flat, NAMES, planOf, problemsOf, PRODUCT, read, scratch } from './helpers.js';
+import { BOARD, filesOf, flat, hdf, NAMES, planOf, problemsOf, PRODUCT, read, scratch } from './helpers.js';
 
 const devices = (...each) => `devices:\n${each.map((keys) => `  - { kind: hdi, ${keys} }\n`).join('')}`;
 const fan = (keys = '') => devices(`name: fan, ${keys}`);
@@ -66,6 +66,35 @@ describe('what a service brings', () => {
     expect(filesOf(fan('host: sample_host'))[`${PRODUCT}/PORTING.md`]).not.toContain('has an account');
   });
 
+  test.for([
+    ['nfc_host', { hasAccount: false, hasDomain: true }],
+    ['ethernet_host', { hasAccount: true, hasDomain: false }],
+  ])('%s gets only the half that upstream lacks', ([host, expected]) => {
+    const access = under(filesOf(fan(`host: ${host}`)), `${PRODUCT}/hdi`);
+    const hasDomain = access['sepolicy/public/type.te'].includes(`type ${host},`);
+    expect({ hasAccount: 'passwd' in access, hasDomain }).toEqual(expected);
+    expect(access['sepolicy/vendor/hdi.te']).toMatch(new RegExp(`chipset_init } ${host}:process {.* transition }`));
+  });
+
+  test('a new domain is in a baseline, where the release checks one', () => {
+    const baseline = (keys, ...set) => filesOf(fan(keys), ...set)[`${PRODUCT}/hdi/sepolicy/domain_baseline.json`];
+    expect(JSON.parse(baseline('')).user.hdfdomain).toEqual(['fan_host']);
+    expect([baseline('host: sample_host'), baseline('', 'release=6.0')]).toEqual([undefined, undefined]);
+  });
+
+  test('the driver and the service name their log domain, which from 5.1 no header does', () => {
+    const files = own();
+    for (const file of ['driver', 'service'])
+      expect(files[`service/fan_${file}.cpp`]).toContain('#define LOG_DOMAIN 0xD002510');
+  });
+
+  test('a method that is not written closes the file that it was given, and no other', () => {
+    const files = own(
+      method('inputs: [{ name: a, type: FileDescriptor }], outputs: [{ name: b, type: FileDescriptor }]'),
+    );
+    expect(files['service/fan_service.cpp'].match(/unistd|close\(\w+\)/g)).toEqual(['unistd', 'close(a)']);
+  });
+
   test("the board's files do not depend on the host or the product", () => {
     expect(own('host: other_host', 'product.name=till')).toEqual(own());
   });
@@ -98,6 +127,35 @@ describe('what a service brings', () => {
     await init(terminal, { from: `${out}/board.yaml`, out });
     expect(script).toEqual([]);
     expect(read(out, `${FOLDER}/v1_1/IFan.idl`)).toContain('Start([in] enum Mode mode);');
+  });
+});
+
+describe('hdf check', () => {
+  const findings = (edit = (files) => files) => {
+    const tree = scratch(edit(filesOf(fan(TWO_VERSIONS))));
+    return JSON.parse(hdf(tree, 'check', '.', '--format', 'json').stdout)
+      .findings.filter(({ file }) => file.includes('/hdi/'))
+      .map(({ rule, message, help }) => `${rule}: ${message}. ${help}`);
+  };
+  const replacing = (file, from, to) => (files) => ({
+    ...files,
+    [`${FOLDER}/${file}`]: files[`${FOLDER}/${file}`].replace(from, to),
+  });
+
+  test('knows the targets that hdi() declares', () => {
+    expect(findings()).toEqual([]);
+  });
+
+  test.for([
+    [
+      'a wrong version',
+      ['BUILD.gn', 'v1_1:libfan_stub_1.1', 'v1_1:libfan_stub_1.2'],
+      /^missing-label.*"libfan_stub_1.1"\?/,
+    ],
+    ['a missing IDL file', ['v1_0/BUILD.gn', 'FanTypes.idl', 'Types.idl'], /^missing-file.*v1_0\/Types.idl: gn stops/],
+    ['an unknown template', ['v1_0/BUILD.gn', 'hdi("', 'own_hdi("'], /^not-checked.*BUILD.gn. Only a build knows/],
+  ])('finds %s', ([, edit, finding]) => {
+    expect(findings(replacing(...edit))).toEqual([expect.stringMatching(finding)]);
   });
 });
 
@@ -241,6 +299,26 @@ test.for([
     /EOF is kept for the system's macros/,
   ],
   [
+    'an error number as an enum value',
+    'types: [{ name: Fault, values: [{ name: ENETDOWN }] }]',
+    /ENETDOWN is kept for/,
+  ],
+  [
+    'two methods with one constant',
+    `${CALLBACK.replace('IAlarm', 'IFan').replace('OnAlarm', 'Done')}, ${method('', 'CallbackDone')}`,
+    /^callbacks.0.methods.0.name: Done is CMD_FAN_CALLBACK_DONE in the generated C\+\+, and so is IFan.CallbackDone/,
+  ],
+  [
+    "a method with the constant of a callback's GetVersion",
+    `${CALLBACK.replace('IAlarm', 'IFan')}, ${method('', 'CallbackGetVersion')}`,
+    /^methods.0.name: .*and so is IFanCallback.GetVersion/,
+  ],
+  [
+    'two callbacks with one header guard',
+    `${CALLBACK.slice(0, -1)}, ${CALLBACK.slice(12).replace('IAlarm', 'IALarm')}`,
+    /^callbacks.1.name: IALarmCallback is IALARMCALLBACK in the generated C\+\+, and so is IAlarmCallback/,
+  ],
+  [
     'one value in two enums',
     'types: [{ name: Mode, values: [{ name: SLOW }] }, { name: Pace, values: [{ name: SLOW }] }]',
     /^types.1.values.0.name: SLOW is a value of Mode/,
@@ -252,7 +330,9 @@ test.for([
 test.for([
   ['x-ray', /^name: the package ohos.hdi.x_ray would not give the file names/],
   ['fan-2', /^name: the package ohos.hdi.fan_2 would not give the file names/],
-  ['thermal', /^name: OpenHarmony has a package, interface or library named for thermal/],
+  ['usbd', /^name: OpenHarmony has .* service named for usbd/],
+  ['message-parcel', /^name: MessageParcel is a name that the generated C\+\+ uses/],
+  ['thermal', /^name: OpenHarmony has a package, interface, library or service named for thermal/],
 ])('the name %s is refused', ([name, message]) => {
   expect(refusals(devices(`name: ${name}`))).toEqual([expect.stringMatching(message)]);
 });

@@ -1,7 +1,7 @@
 import type { KeyPath, KeyProblem } from '../../lib/errors.js';
 import { KEYWORDS, words } from '../../lib/keywords.js';
 import { pascal } from '../../lib/names.js';
-import { variableOf } from './model.js';
+import { fileStem, methodsOf, variableOf } from './model.js';
 import type { Field, Method, Service } from './settings.js';
 
 /** The words of either compiler's lexer that one of our names could be. */
@@ -25,6 +25,9 @@ const CLASSES = words(`
   MessageOption MessageParcel ObjectCollector ObjectDelegator Parcel PeerHolder ReadFileDescriptor ReadPodArray
   RefBase Str16ToStr8 WriteFileDescriptor WritePodArray`);
 
+// Those of them that the service's own namespace would hide.
+const HIDDEN = words('BrokerDelegator LoadHdiImpl MessageOption MessageParcel ObjectDelegator Str16ToStr8');
+
 // What the body of a method uses in a proxy, a stub or the client.
 const LOCALS = words('capacity dup enumTmp impl remote');
 
@@ -39,6 +42,8 @@ const UPPER_MACROS = new RegExp(
     (U?(INT\\w*|LONG|LLONG|SHRT)|[SUW]?CHAR|S?SIZE|PTRDIFF|RAND|PATH|NAME|FILENAME|FOPEN|TMP|LINE|IOV)_(MIN|MAX|BIT|WIDTH)
     E(2BIG|ACCES|AGAIN|ALREADY|BAD[A-Z]+|BUSY|CANCELED|CHILD|COMM|CONN[A-Z]+|DOM|EXIST|FAULT|FBIG|INPROGRESS|INTR|INVAL|IO)
     E(LOOP|NO[A-Z]+|NXIO|OK|OVERFLOW|PERM|PIPE|PROTO|RANGE|REMOTE|RESTART|ROFS|SHUTDOWN|SRCH|STALE|TIME|TIMEDOUT)
+    E(ADDR(INUSE|NOTAVAIL)|DEADL(K|OCK)|DQUOT|HOST(DOWN|UNREACH)|ILSEQ|IS(CONN|DIR)|[MN]FILE|MSGSIZE|NAMETOOLONG)
+    E(NET(DOWN|RESET|UNREACH)|OPNOTSUPP|REMOTEIO|RFKILL|SPIPE|TXTBSY|WOULDBLOCK|XDEV) PIPE_BUF MAX_PRIORITY_NUM NDEBUG
   `).join('|')})$`,
 );
 
@@ -58,6 +63,7 @@ export function nameProblems(service: Service): KeyProblem[] {
   for (const name of [...classesOf(title), `${title}Types`])
     taken.set(name, "the name of one of the service's classes");
   const problems = [
+    ...problem([], title, HIDDEN.includes(title) ? taken.get(title) : undefined),
     ...service.callbacks.flatMap(({ name }, index) => {
       const base = name.slice(1);
       return take(['callbacks', index], name, 'the name of a callback', [...classesOf(base), base]);
@@ -75,11 +81,38 @@ export function nameProblems(service: Service): KeyProblem[] {
   ];
   return [
     ...problems,
+    ...spellingProblems(service, title),
     ...methodProblems(service.methods, [], title, taken),
     ...service.callbacks.flatMap(({ name, methods }, index) =>
       methodProblems(methods, ['callbacks', index], name.slice(1), taken),
     ),
   ];
+}
+
+// The compilers put names in capitals: a callback's for its header's guard, and a method's for its constant.
+function spellingProblems(service: Service, title: string): KeyProblem[] {
+  const owners = new Map<string, string>();
+  const claim = (path: KeyPath, name: string, spelling: string, label = name) => {
+    const owner = owners.get(spelling) ?? label;
+    owners.set(spelling, owner);
+    return problem(path, name, owner === label ? undefined : `${spelling} in the generated C++, and so is ${owner}`);
+  };
+  const interfaces = [
+    { base: title, path: [], methods: methodsOf(service) },
+    ...service.callbacks.map(({ name, methods }, index) => ({
+      base: name.slice(1),
+      path: ['callbacks', index],
+      methods,
+    })),
+  ];
+  const command = (path: KeyPath, base: string, name: string) =>
+    claim(path, name, `CMD_${fileStem(base)}_${fileStem(name)}`.toUpperCase(), `I${base}.${name}`);
+  const guards = service.callbacks.flatMap(({ name }, index) => claim(['callbacks', index], name, name.toUpperCase()));
+  if (guards.length > 0) return guards;
+  for (const { base } of interfaces) command([], base, 'GetVersion');
+  return interfaces.flatMap(({ base, path, methods }) =>
+    methods.flatMap(({ name }, index) => command([...path, 'methods', index], base, name)),
+  );
 }
 
 function keywordReason(name: string): string | undefined {

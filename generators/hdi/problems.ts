@@ -56,7 +56,7 @@ function packageFault(name: string): Fault | undefined {
   }
   if (!UPSTREAM_NAMES.includes(stem)) return undefined;
   return [
-    `OpenHarmony has a package, interface or library named for ${stem}`,
+    `OpenHarmony has a package, interface, library or service named for ${stem}`,
     `Use another name, such as board-${name}.`,
   ];
 }

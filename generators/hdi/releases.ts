@@ -18,3 +18,6 @@ export const TOOLS: Record<ReleaseName, Tools> = {
   '6.1': { gni: IN_BUILD, compiler: 'idl' },
   '7.0': { gni: IN_BUILD, compiler: 'idl' },
 };
+
+/** The releases whose build stops at an SELinux domain that no `domain_baseline.json` lists. */
+export const WITH_DOMAIN_BASELINE: readonly ReleaseName[] = ['6.1', '7.0'];

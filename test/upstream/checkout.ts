@@ -1,6 +1,7 @@
 import os from 'node:os';
 import path from 'node:path';
 import fs from 'fs-extra';
+import { TOOLS } from '../../generators/hdi/releases.js';
 import { releaseOf } from '../../lib/tree.js';
 import { findTool, run } from '../helpers.js';
 
@@ -17,6 +18,30 @@ export function checkouts() {
 
 export const findHcGen = (root) => findTool('hc-gen', `${root}/drivers/hdf_core/framework/tools/hc-gen/build`);
 export const findGn = (root) => findTool('gn', `${root}/prebuilts/build-tools/linux-x86/bin`);
+
+const IDL_COMPILERS = {
+  'hdi-gen': { home: 'drivers/hdf_core/framework/tools/hdi-gen', language: ['--language', 'cpp'] },
+  idl: { home: 'foundation/ability/idl_tool/idl_tool_2', language: ['--intf-type', 'hdi', '--gen-cpp'] },
+};
+
+/** The folder of the IDL compiler that a checkout's release runs. */
+export const idlHomeOf = (root) => IDL_COMPILERS[TOOLS[releaseOf(root)].compiler].home;
+
+/**
+ * A function that turns IDL files into C++ with the arguments that hdi.gni gives, where `packages` is the folder that
+ * stands for ohos.hdi. Without the compiler the test is skipped.
+ */
+export function needIdlCompiler(context, root) {
+  const { compiler } = TOOLS[releaseOf(root)];
+  const { home, language } = IDL_COMPILERS[compiler];
+  const tool = findTool(compiler, `${root}/${home}/build`) ?? context.skip(`${compiler} is not built`);
+  return (sources, packages, out) =>
+    run(tool, [
+      ...[...language, '--system', 'full', '--mode', 'ipc', '-d', out],
+      ...sources.flatMap((file) => ['-c', file]),
+      ...['-r', `ohos.hdi:${packages}`],
+    ]);
+}
 
 const present = (root, entries) => entries.filter((entry) => fs.existsSync(`${root}/${entry}`));
 

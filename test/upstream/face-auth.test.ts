@@ -3,8 +3,8 @@ import path from 'node:path';
 import fs from 'fs-extra';
 import { afterAll, describe, expect, test } from 'vitest';
 import { INTERFACES } from '../../generators/face-auth/interfaces.js';
-import { BOARD, CHECKOUT, contents, findTool, need, planOf, PRODUCT, put, read, run } from '../helpers.js';
-import { bundlesOf, checkouts, findHcGen } from './checkout.js';
+import { BOARD, CHECKOUT, contents, need, planOf, PRODUCT, put, read, run } from '../helpers.js';
+import { bundlesOf, checkouts, findHcGen, needIdlCompiler } from './checkout.js';
 
 const FOLDER = `${BOARD}/face_auth`;
 const IDL = 'drivers/interface/face_auth';
@@ -34,17 +34,6 @@ const IMPLIED = ['atomic', 'cstdint', 'functional', 'memory', 'mutex'].map((name
 // Traps need no runtime library.
 const SANITIZE = ['-fsanitize=undefined', '-fsanitize-trap=undefined', '-fno-sanitize=vptr,function'];
 const SLOW = { timeout: 600_000 };
-
-/** The command of the compiler that the release's hdi.gni runs, if it is built. */
-function idlCompiler(root) {
-  const gni = 'build/config/components/hdi/hdi.gni';
-  const isIdlTool = fs.existsSync(`${root}/${gni}`) && read(root, gni).includes('idl_tool');
-  const tool = isIdlTool
-    ? findTool('idl', `${root}/foundation/ability/idl_tool/idl_tool_2/build`)
-    : findTool('hdi-gen', `${root}/${CORE}/framework/tools/hdi-gen/build`);
-  const own = isIdlTool ? ['--intf-type', 'hdi', '--gen-cpp'] : ['--language', 'cpp'];
-  return tool && [tool, ...own, '--system', 'full', '--mode', 'ipc', '-r', `ohos.hdi:${root}/drivers/interface`];
-}
 
 describe.for(checkouts())('OpenHarmony $release', ({ root, release }) => {
   const hdi = INTERFACES[release];
@@ -89,19 +78,15 @@ describe.for(checkouts())('OpenHarmony $release', ({ root, release }) => {
     function build(context) {
       if (isBuilt) return;
       needFolders(context, IDL, CORE, SURFACE, IPC, UTILS);
-      const [idl, ...idlArgs] = idlCompiler(root) ?? context.skip('the IDL compiler is not built in the checkout');
+      const idl = needIdlCompiler(context, root);
       const hcGen = findHcGen(root) ?? context.skip('hc-gen is neither built in the checkout nor on the PATH');
       const cxx = need(context, 'clang++');
       // Android's header, of which c_utils needs nothing here.
       put(cwd, { ...files, 'gen/linux/ashmem.h': '', 'empty.hcs': 'root { module = "empty"; }' });
       for (const folder of new Set([hdi.basePackage, hdi.package])) {
         const sources = fs.readdirSync(`${root}/${IDL}/${folder}`).filter((file) => file.endsWith('.idl'));
-        quietly(
-          idl,
-          idlArgs,
-          ['-d', `${cwd}/gen`],
-          ...sources.map((file) => ['-c', `${root}/${IDL}/${folder}/${file}`]),
-        );
+        const paths = sources.map((file) => `${root}/${IDL}/${folder}/${file}`);
+        expect(idl(paths, `${root}/drivers/interface`, `${cwd}/gen`)).toMatchObject({ status: 0, output: '' });
       }
       quietly(hcGen, '-o', 'product', `${PRODUCT}/hdf_config/uhdf/hdf.hcs`);
       quietly(hcGen, '-o', 'empty', 'empty.hcs');

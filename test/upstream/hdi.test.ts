@@ -6,12 +6,11 @@ import { TOOLS } from '../../generators/hdi/releases.js';
 import { PLAIN } from '../../generators/hdi/types.js';
 import { UPSTREAM_HOSTS, UPSTREAM_NAMES } from '../../generators/hdi/upstream.js';
 import { KEYWORDS } from '../../lib/keywords.js';
-import { BOARD, filesOf, findTool, need, read, run, scratch } from '../helpers.js';
-import { checkouts } from './checkout.js';
+import { BOARD, filesOf, need, read, run, scratch } from '../helpers.js';
+import { checkouts, idlHomeOf, needIdlCompiler } from './checkout.js';
 
 const CORE = 'drivers/hdf_core';
 const UTILS = 'commonlibrary/c_utils/base';
-const HOMES = { 'hdi-gen': `${CORE}/framework/tools/hdi-gen`, idl: 'foundation/ability/idl_tool/idl_tool_2' };
 const INCLUDES = [
   ...['utils', 'osal/uhdf', 'osal/shared', 'hdi', 'ipc', 'core', 'host/shared', 'host/uhdf'].map(
     (folder) => `${CORE}/interfaces/inner_api/${folder}`,
@@ -116,17 +115,15 @@ describe.for(checkouts())('HDI services on OpenHarmony $release', { timeout: 300
   /** Runs the IDL compiler on each version, with the arguments that hdi.gni gives it. */
   function translate(context, device) {
     needCheckedOut(context, UTILS, ...INCLUDES.slice(-3));
-    const tool = findTool(compiler, `${root}/${HOMES[compiler]}/build`) ?? context.skip(`${compiler} is not built`);
+    const idl = needIdlCompiler(context, root);
     const files = filesOf(`devices: [${JSON.stringify(device)}]`, `release=${release}`);
     const tree = scratch({ ...files, ...STAND_INS });
     const stem = device.name.replaceAll('-', '_');
     const folder = `${tree}/${BOARD}/hdi/${stem}`;
-    const language = compiler === 'idl' ? ['--intf-type', 'hdi', '--gen-cpp'] : ['--language', 'cpp'];
     for (const version of fs.readdirSync(folder).filter((name) => /^v\d/.test(name))) {
       const sources = read(folder, `${version}/BUILD.gn`).match(/\w+\.idl/g);
-      const args = [...language, '--system', 'full', '--mode', 'ipc', '-d', `${tree}/gen`];
-      args.push(...sources.flatMap((file) => ['-c', `${folder}/${version}/${file}`]));
-      expect(run(tool, [...args, '-r', `ohos.hdi:${tree}/${BOARD}/hdi`])).toMatchObject({ status: 0, output: '' });
+      const paths = sources.map((file) => `${folder}/${version}/${file}`);
+      expect(idl(paths, `${tree}/${BOARD}/hdi`, `${tree}/gen`)).toMatchObject({ status: 0, output: '' });
     }
     const system = [...INCLUDES.map((each) => `${root}/${each}`), `${tree}/pc`, `${tree}/gen`, `${tree}/gen/${stem}`];
     const flags = ['-std=c++17', '-Wall', '-Wextra', '-Werror', '-include', 'first.h', `-I${folder}/service`];
@@ -144,6 +141,15 @@ describe.for(checkouts())('HDI services on OpenHarmony $release', { timeout: 300
     expect(read(tree, 'gen/imu2_x/v1_0/imu2_x_proxy.cpp')).toContain('Get("imu2_x_service", isStub)');
     const { stdout } = run(need(context, 'nm'), ['imu2_x_driver.o', 'imu2_x_service.o'], { cwd: tree });
     expect(stdout).toMatch(/ D driverDesc\n.* T Imu2XImplGetInstance\n/s);
+  });
+
+  test('the driver and the service log under a domain that hilog keeps', (context) => {
+    const { tree, compile, sources } = translate(context, EVERY_TYPE);
+    for (const source of sources.slice(0, 2)) {
+      compile('-E', '-o', 'expanded.ii', source);
+      const domains = read(tree, 'expanded.ii').match(/\w+(?=, "every_type_(driver|service)", )/g);
+      expect(new Set(domains)).toEqual(new Set(['0xD002510']));
+    }
   });
 
   test('every type compiles, the unit test passes, and the client checks the version', (context) => {
@@ -177,10 +183,10 @@ describe.for(checkouts())('HDI services on OpenHarmony $release', { timeout: 300
   });
 
   test('the template and its compiler are those that the release uses', (context) => {
-    needCheckedOut(context, 'drivers/interface', HOMES[compiler]);
+    needCheckedOut(context, 'drivers/interface', idlHomeOf(root));
     expect(read(root, 'drivers/interface/light/v1_0/BUILD.gn')).toContain(gni.split('/').slice(-3).join('/'));
     expect(read(root, gni.slice(2))).toContain(`"/${compiler}"`);
-    const lexed = read(root, `${HOMES[compiler]}/lexer/lexer.cpp`).match(/(?<=\{ *")[A-Za-z\d]+(?=", *TokenType)/g);
+    const lexed = read(root, `${idlHomeOf(root)}/lexer/lexer.cpp`).match(/(?<=\{ *")[A-Za-z\d]+(?=", *TokenType)/g);
     expect([...IDL_KEYWORDS, ...KEYWORDS]).toEqual(expect.arrayContaining(lexed));
   });
 
@@ -193,7 +199,7 @@ describe.for(checkouts())('HDI services on OpenHarmony $release', { timeout: 300
     });
     expect(UPSTREAM_NAMES).toEqual(expect.arrayContaining(found.stdout.match(/^\w{1,26}$/gm)));
     const [passwd, group] = ['passwd', 'group'].map((file) => read(root, `${etc}/${file}`));
-    expect(new Set(passwd.match(/^\w+_host(?=:)/gm))).toEqual(new Set(UPSTREAM_HOSTS[release]));
+    expect(new Set(passwd.match(/^\w+_host(?=:)/gm))).toEqual(new Set(UPSTREAM_HOSTS[release].accounts));
     const ids = (passwd + group).match(/(?<=:x:)\d+/g).map(Number);
     expect(ids.filter((id) => id >= IDS.first && id < IDS.first + IDS.count + 100)).toEqual([]);
   });
