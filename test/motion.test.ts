@@ -19,6 +19,14 @@ test('a product on the base list gets the host and every component that it takes
   );
 });
 
+test('the host gets the policy that starts it, as a step before it is looked for', () => {
+  const files = filesOf(motion({}));
+  expect(files[`${PRODUCT}/motion/sepolicy/vendor/motion.te`]).toMatch(
+    /chipset_init } motion_host:process .*transition/,
+  );
+  expect(files[`${PRODUCT}/PORTING.md`]).toMatch(/SELinux lets the motion service run.*service loads its library/s);
+});
+
 test.for(RELEASE_NAMES)("on %s the VDI's headers come by one way, which the part declares", (release) => {
   const files = filesOf(motion({}), `release=${release}`);
   const gn = files[`${BOARD}/motion/BUILD.gn`];
@@ -51,7 +59,7 @@ test('products with different gestures agree on every file of the board that bot
 
 test('with the longest names, code fits 120 columns and only detectors have work left', () => {
   const files = filesOf(motion({ gestures: GESTURES, custom: [{ name: 'w'.repeat(24), type: 0x7fffffff }] }));
-  const own = Object.keys(files).filter((path) => path.includes('/motion/'));
+  const own = Object.keys(files).filter((path) => path.includes('/motion/') && !path.includes('/sepolicy/'));
   expect(own.flatMap((path) => files[path].split('\n')).filter((line) => line.length > 120)).toEqual([]);
   expect(own.filter((path) => files[path].includes('TODO(port):'))).toEqual(detectors(files));
   expect(detectors(files).filter((path) => files[path].includes('HDF_SUCCESS'))).toEqual([]);

@@ -2,12 +2,14 @@ import { type Contribution, defineKind, type DeviceNode, type PortContext } from
 import { type Gesture, gestureProblems, gesturesOf } from './gestures.js';
 import { SERVICES } from './releases.js';
 import { settings } from './settings.js';
-import { motionSteps } from './steps.js';
+import { motionSteps, policyStep } from './steps.js';
 
 const FOLDER = 'motion';
 // Upstream's service loads no other name.
 const LIBRARY = 'libhdi_motion_impl';
 const SERVICE = 'drivers_peripheral_motion';
+const HOST = 'motion_host';
+const SERVICE_NAME = 'motion_interface_service';
 const SOURCES = ['motion_dispatcher.cpp', 'motion_entry.cpp', 'motion_impl.cpp'];
 const HEADERS = ['motion_detector.h', 'motion_dispatcher.h', 'motion_impl.h', 'motion_log.h'];
 const KITS = [
@@ -22,12 +24,12 @@ const KITS = [
 
 const NODE: DeviceNode = {
   // The name is upstream's: its user and group exist.
-  host: { mode: 'uhdf', name: 'motion_host', priority: 50 },
+  host: { mode: 'uhdf', name: HOST, priority: 50 },
   device: 'motion',
   policy: 2,
   priority: 100,
   moduleName: 'libmotion_driver.z.so',
-  serviceName: 'motion_interface_service',
+  serviceName: SERVICE_NAME,
 };
 
 export const motion = defineKind({
@@ -51,7 +53,7 @@ export const motion = defineKind({
       help: 'Move these gestures to the first motion device, and remove this one.',
     }));
     const gestures = placed.slice(0, 1).flatMap(({ device }) => gesturesOf(device));
-    return [{ problems }, ...library(port), detectors(gestures, port)];
+    return [{ problems }, ...library(port), policy(port), detectors(gestures, port)];
   },
 });
 
@@ -80,6 +82,16 @@ function library(port: PortContext): Contribution[] {
       ],
     },
   ];
+}
+
+// Upstream's policy has the host's domain and the service's type, but lets nothing start the host or call it.
+function policy({ product }: PortContext): Contribution {
+  const folder = `${FOLDER}/sepolicy`;
+  const data = { hosts: [HOST], services: [{ name: SERVICE_NAME, host: HOST }] };
+  return {
+    files: [product.file(`${folder}/vendor/motion.te`, 'hdi/sepolicy/vendor/hdi.te', data)],
+    steps: [policyStep(`${product.path}/${folder}`, product.name)],
+  };
 }
 
 // A detector belongs to the board, whose sensors it reads. The product says which are built, and under what number.
