@@ -1,7 +1,8 @@
 #!/usr/bin/env node
 import { Command, CommanderError, Option } from 'commander';
 import fs from 'fs-extra';
-import { FLAGS, generate, guarded, init, type Options } from '../generators/board/command.js';
+import { ADD_FLAGS, addDevice, REMOVE_FLAGS, removeDevice } from '../generators/board/add.js';
+import { type Flag, FLAGS, generate, guarded, init, type Options } from '../generators/board/command.js';
 import { descriptionShape } from '../generators/board/settings.js';
 import { processTerminal } from '../generators/board/terminal.js';
 import type { CheckOptions } from '../lib/check/check.js';
@@ -29,14 +30,18 @@ const program = new Command('hdf')
   )
   .addHelpText('after', '\nExit status: 0 done, 1 errors found, out of date or in conflict, 2 bad input or usage.');
 
-function portCommand(name: string, run: typeof generate | typeof init): Command {
+function withFlags(name: string, flags: readonly Flag[]): Command {
   const command = program.command(name);
-  for (const { name: flag, value, help, repeats } of FLAGS) {
+  for (const { name: flag, value, help, repeats } of flags) {
     const syntax = value ? `--${flag} <${value}>` : `--${flag}`;
     if (repeats) command.option(syntax, help, (next: string, earlier?: string[]) => [...(earlier ?? []), next]);
     else command.option(syntax, help);
   }
-  return command.action(async (options: Options) => {
+  return command;
+}
+
+function portCommand(name: string, run: typeof generate | typeof init): Command {
+  return withFlags(name, FLAGS).action(async (options: Options) => {
     process.exitCode = await guarded(terminal, options, () => run(terminal, options));
   });
 }
@@ -69,6 +74,30 @@ portCommand('generate', generate)
       'hdf generate --check    (the same, for CI)',
     ),
   );
+
+withFlags('add', ADD_FLAGS)
+  .description('add a device to a generated or a hand-written port, without a question')
+  .argument('<kind>', '"hdf kinds" lists them, with their keys')
+  .argument('<name>', 'a name of your choice, unique in the port')
+  .addHelpText(
+    'after',
+    examples(
+      'hdf add led status --product vendor/hihope/rk3568 --set gpio=GPIO0_C0',
+      'hdf add sensor pressure --set type=barometer --set i2c.bus=1 --set i2c.address=0x76 --dry-run',
+    ),
+  )
+  .action(async (kind: string, name: string, options: Options) => {
+    const silent = { ...terminal, interactive: false };
+    process.exitCode = await guarded(terminal, options, () => addDevice(silent, { kind, name }, options));
+  });
+
+withFlags('remove', REMOVE_FLAGS)
+  .description('remove a device, keeping any source that you edited')
+  .argument('<name>', 'the name of the device')
+  .addHelpText('after', examples('hdf remove status --product vendor/hihope/rk3568'))
+  .action(async (name: string, options: Options) => {
+    process.exitCode = await guarded(terminal, options, () => removeDevice(terminal, name, options));
+  });
 
 const formats = (...names: [string, ...string[]]) =>
   new Option('--format <name>', 'the form of the output').choices(names).default(names[0]);

@@ -5,8 +5,10 @@ import { descriptionAt, readDescription } from '../generators/board/locate.js';
 import { describe } from '../generators/board/plan.js';
 import { folderPaths, resolvePort } from '../generators/board/port.js';
 import { asTyped } from '../lib/description/shape.js';
+import { readAdditions } from '../lib/handwritten/additions.js';
+import type { Plan } from '../lib/plan.js';
 import { type OpenItem, readStatus } from '../lib/status.js';
-import { rootOfDescription } from '../lib/tree.js';
+import { handWrittenAround, rootOfDescription } from '../lib/tree.js';
 
 /** One answer in both of its forms. */
 export interface Listing {
@@ -38,11 +40,20 @@ export function kinds(): Listing {
   return { json: { kinds: all }, text: sections.join('\n\n') };
 }
 
+function portAt(place: string): { root: string; folders: Plan['folders'] } {
+  const own = handWrittenAround(place);
+  if (own && readAdditions(own.root, own.folder))
+    return {
+      root: path.relative('.', own.root) || '.',
+      folders: { product: own.folder, board: own.folder, soc: own.folder },
+    };
+  const file = descriptionAt(place, 'Run this inside a port, or give --product vendor/<vendor>/<product>.');
+  return { root: rootOfDescription(file) ?? '.', folders: folderPaths(resolvePort(describe(readDescription(file)))) };
+}
+
 /** `hdf status` for the port at `folder`. */
 export function status(folder: string): Listing {
-  const file = descriptionAt(folder, 'Run this inside a port, or give --product vendor/<vendor>/<product>.');
-  const root = rootOfDescription(file) ?? '.';
-  const folders = folderPaths(resolvePort(describe(readDescription(file))));
+  const { root, folders } = portAt(folder);
   const { done, steps, marks } = readStatus(root, folders);
   // From here, so that an editor can open each line.
   const lines = (items: OpenItem[]) =>

@@ -42,6 +42,8 @@ export interface Component {
   subsystem: string;
   name: string;
   features?: Record<string, string | number | boolean>;
+  /** Features that an inherit list gives it. Naming a component again drops them, so they are repeated. */
+  inherited?: Record<string, boolean>;
   exclude?: boolean;
 }
 
@@ -66,7 +68,7 @@ export interface Contribution {
   params?: { name: string; value: string | number }[];
   /** GN labels that the product builds. */
   targets?: string[];
-  /** The folders of the drivers that LiteOS-A builds, as GN labels. */
+  /** The folders of the kernel drivers, as GN labels. */
   modules?: string[];
   /** Things that only one device may have, in words: "GPIO 13", "the service hdf_led". */
   claims?: { what: string; path: KeyPath }[];
@@ -101,6 +103,8 @@ export interface PortContext {
     /** The kernel keeps this UART open. */
     console?: { uart: number; base: number; irq: number };
   };
+  /** Set in a hand-written port: what its own device nodes use. Its kernel reads no Kconfig of ours. */
+  existing?: { services: ReadonlySet<string>; modules: ReadonlySet<string> };
   /** Resolves and claims a pin. The result is a contribution for the kind to pass on. */
   claimPin(pin: string | number, path: KeyPath, use: string): { line: number; label: string; claim: Contribution };
   /** Claims an address on a declared I2C bus. `path` leads to the mapping that holds both. */
@@ -146,9 +150,15 @@ export interface KernelDriver {
   prompt: string;
   /** The symbols that it depends on. */
   needs: string[];
+  /** A further condition in Kconfig's words. */
+  condition?: string;
+  /** Symbols of its own that its sources test. */
+  options?: { symbol: string; prompt: string; isOn: boolean }[];
+  /** The fragment that holds its symbols. The default is `drivers`. */
+  concern?: string;
   /** The C files in the folder. */
   sources: string[];
-  /** Include folders beyond HDF's core and `*_if.h`, from `drivers/hdf_core`. They start with `framework/`. */
+  /** Include folders beyond HDF's core and `*_if.h`, from `drivers/hdf_core`. For LiteOS-A they start with `framework/`. */
   includes?: string[];
   /** Other drivers of the same owner whose headers it includes, by name. */
   uses?: string[];

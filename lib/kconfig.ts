@@ -15,6 +15,9 @@ export interface SymbolRequest {
   neededBy?: string;
 }
 
+/** The root of the tree from the kernel's: through the link that upstream's patch_hdf.sh makes. */
+export const ROOT_FROM_KERNEL = 'drivers/hdf/khdf/../../../../..';
+
 /** Asks for each symbol to be built in. */
 export function enable(concern: string, path: KeyPath, ...symbols: string[]): SymbolRequest[] {
   return symbols.map((symbol) => ({ concern, symbol, value: 'y', path }));

@@ -38,7 +38,7 @@ export function readStatus(root: string, folders: Plan['folders']): PortStatus {
   return {
     done: steps.filter(({ done }) => done).length,
     steps: steps.filter(({ done }) => !done).map(({ line, title }) => ({ file: checklist, line, text: title })),
-    marks: Object.values(folders)
+    marks: [...new Set(Object.values(folders))]
       .flatMap((folder) => sourceFiles(root, folder))
       .filter((file) => file !== checklist)
       .flatMap((file) => marksIn(root, file)),

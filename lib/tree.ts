@@ -43,10 +43,27 @@ export function findRoot(start: string): string | undefined {
   }
 }
 
+/** The product without a description that `start` is in, if it is in one. */
+export function handWrittenAround(start: string): { root: string; folder: string } | undefined {
+  for (let place = path.resolve(start); place !== path.dirname(place); place = path.dirname(place)) {
+    const root = rootOfDescription(path.join(place, DESCRIPTION));
+    if (root === undefined || !fs.existsSync(path.join(place, 'config.json'))) continue;
+    const folder = path.relative(root, place).split(path.sep).join('/');
+    return fs.existsSync(path.join(place, DESCRIPTION)) ? undefined : { root, folder };
+  }
+  return undefined;
+}
+
+/** The API version of a checkout, if its build repository is there. */
+export function apiOf(root: string): number | undefined {
+  const api = /^\s*api_version = "(\d+)"/m.exec(readIfPresent(path.join(root, 'build/version.gni')) ?? '')?.[1];
+  return api === undefined ? undefined : Number(api);
+}
+
 /** The release that a checkout is of, if its build repository is there and is one that we know. */
 export function releaseOf(root: string): ReleaseName | undefined {
-  const api = /^\s*api_version = "(\d+)"/m.exec(readIfPresent(path.join(root, 'build/version.gni')) ?? '')?.[1];
-  return RELEASE_NAMES.find((name) => String(RELEASES[name].api) === api);
+  const api = apiOf(root);
+  return RELEASE_NAMES.find((name) => RELEASES[name].api === api);
 }
 
 /** The root of the tree that a stored description belongs to, or undefined for any other file. */

@@ -1,7 +1,6 @@
 import type { Contribution, PortContext } from '../../lib/contribution.js';
 import type { KeyPath } from '../../lib/errors.js';
 import type { Folder } from '../../lib/folder.js';
-import { enable } from '../../lib/kconfig.js';
 import { upper } from '../../lib/names.js';
 import { RATES } from './names.js';
 import { driverStep } from './steps.js';
@@ -18,6 +17,7 @@ interface Recipe {
   module: string;
   prompt: string;
   needs: string[];
+  uses?: string[];
   /** Each file's name, and its template's. The last one has the chip-specific work. */
   sources: Record<string, string>;
   chip?: string;
@@ -25,26 +25,47 @@ interface Recipe {
   subject?: string;
 }
 
-function driver(owner: Folder, path: KeyPath, recipe: Recipe): Driver {
-  const { folder, module, needs, sources, subject } = recipe;
+const INCLUDES = [
+  'framework/include/audio',
+  ...['common', 'core', 'dispatch', 'sapm'].map((part) => `framework/model/audio/${part}/include`),
+];
+
+function driver(port: PortContext, owner: Folder, path: KeyPath, recipe: Recipe): Driver {
+  const { folder, module, prompt, needs, uses = [], sources, subject } = recipe;
   const names = Object.keys(sources);
-  const objects = names.filter((name) => name.endsWith('.c')).map((name) => name.replace(/c$/, 'o'));
-  const data = { ...recipe, objects, driverRegister: DRIVER_REGISTER, rates: RATES };
+  const { files = [], ...build } = port.kernelDriver(
+    {
+      owner,
+      name: folder,
+      symbol: `DRIVERS_HDF_${module}`,
+      concern: 'audio',
+      prompt,
+      needs,
+      uses,
+      includes: INCLUDES,
+      sources: names.filter((name) => name.endsWith('.c')),
+    },
+    path,
+  );
+  const data = { ...recipe, driverRegister: DRIVER_REGISTER, rates: RATES };
   return {
+    ...build,
     module,
     steps: subject ? [driverStep(subject, `${owner.path}/drivers/${folder}/${names.at(-1) ?? ''}`)] : [],
-    files: Object.entries({ Kconfig: 'Kconfig', Makefile: 'Makefile', ...sources }).map(([name, template]) =>
-      owner.kernelFile(`drivers/${folder}/${name}`, `audio/${template}`, data),
-    ),
-    symbols: enable('audio', path, ...needs, `DRIVERS_HDF_${module}`),
+    files: [
+      ...files,
+      ...Object.entries(sources).map(([name, template]) =>
+        owner.kernelFile(`drivers/${folder}/${name}`, `audio/${template}`, data),
+      ),
+    ],
   };
 }
 
 const same = (...names: string[]) => Object.fromEntries(names.map((name) => [name, name]));
 
 /** What all codecs have in common. By itself it drives a codec that has nothing to program. */
-export function plainCodec({ board }: PortContext, path: KeyPath): Driver {
-  return driver(board, path, {
+export function plainCodec(port: PortContext, path: KeyPath): Driver {
+  return driver(port, port.board, path, {
     folder: 'codec',
     module: 'BOARD_CODEC',
     prompt: "HDF audio codecs, as the product's HCS describes them",
@@ -54,12 +75,13 @@ export function plainCodec({ board }: PortContext, path: KeyPath): Driver {
 }
 
 /** The driver of one codec chip, whose name is in snake case. */
-export function chipCodec({ board }: PortContext, path: KeyPath, chip: string): Driver {
-  return driver(board, path, {
+export function chipCodec(port: PortContext, path: KeyPath, chip: string): Driver {
+  return driver(port, port.board, path, {
     folder: `codec_${chip}`,
     module: `BOARD_CODEC_${upper(chip)}`,
     prompt: `HDF driver for the ${chip} codec`,
     needs: ['DRIVERS_HDF_BOARD_CODEC'],
+    uses: ['codec'],
     sources: { [`${chip}_codec.c`]: 'chip_codec.c' },
     subject: `The codec \`${chip}\``,
     chip,
@@ -67,8 +89,8 @@ export function chipCodec({ board }: PortContext, path: KeyPath, chip: string): 
 }
 
 /** The same for a DSP. */
-export function chipDsp({ board }: PortContext, path: KeyPath, chip: string): Driver {
-  return driver(board, path, {
+export function chipDsp(port: PortContext, path: KeyPath, chip: string): Driver {
+  return driver(port, port.board, path, {
     folder: `dsp_${chip}`,
     module: `BOARD_DSP_${upper(chip)}`,
     prompt: `HDF driver for the ${chip} audio DSP`,
@@ -80,8 +102,8 @@ export function chipDsp({ board }: PortContext, path: KeyPath, chip: string): Dr
 }
 
 /** The CPU DAI and DMA drivers of the SoC's I2S controllers. Their modules end in `_DAI` and `_DMA`. */
-export function socI2s({ soc }: PortContext, path: KeyPath): Driver {
-  return driver(soc, path, {
+export function socI2s(port: PortContext, path: KeyPath): Driver {
+  return driver(port, port.soc, path, {
     folder: 'i2s',
     module: 'SOC_I2S',
     prompt: "HDF DAI and DMA drivers for the SoC's I2S controllers",

@@ -32,6 +32,20 @@ const MOST_CARDS = 8;
 // User mode builds this name from a port number, and finds no card under another.
 const cardService = (index: number) => `hdf_audio_codec_primary_dev${index}`;
 
+const servicesOf = (index: number, owner = index) => ({
+  card: cardService(index),
+  codec: `codec_service_${index}`,
+  dai: `dai_service_${owner}`,
+  dma: `dma_service_${owner}`,
+  dsp: `dsp_service_${index}`,
+});
+
+/** The number of our first card: the one after those of a hand-written port. */
+function firstNumber({ existing }: PortContext): number {
+  const isTaken = (index: number) => Object.values(servicesOf(index)).some((name) => existing?.services.has(name));
+  return Array.from({ length: MOST_CARDS }, (_, index) => isTaken(index)).lastIndexOf(true) + 1;
+}
+
 export const audio = defineKind({
   name: 'audio',
   summary: 'A sound card of the audio driver model: codec, I2S and DMA drivers, and their configuration.',
@@ -56,17 +70,17 @@ export const audio = defineKind({
 
   combine(cards, port): Contribution[] {
     return [
-      ...cards.flatMap((placed, index) => cardParts(placed, index, cards, port)),
+      ...cards.flatMap((placed, index) => cardParts(placed, firstNumber(port) + index, cards, port)),
       userMode(cards, port),
-      { problems: linkProblems(cards) },
+      { problems: linkProblems(cards, MOST_CARDS - firstNumber(port)) },
     ];
   },
 });
 
-function linkProblems(cards: Cards): KeyProblem[] {
+function linkProblems(cards: Cards, room: number): KeyProblem[] {
   const owners = cards.filter(({ device }) => device.shares === undefined).map(({ device }) => device.name);
   return cards.flatMap(({ device: { shares, dai }, path }, index) => {
-    if (index >= MOST_CARDS) return [{ path, message: `upstream serves ${MOST_CARDS} cards`, help: 'Remove one.' }];
+    if (index >= room) return [{ path, message: `upstream serves ${MOST_CARDS} cards`, help: 'Remove one.' }];
     if (shares === undefined) return [];
     if (dai) return [{ path: [...path, 'dai'], message: 'the card shares a controller', help: 'Keep dai or shares.' }];
     if (owners.includes(shares)) return [];
@@ -85,14 +99,9 @@ function kernelNodes(path: KeyPath, nodes: Omit<DeviceNode, 'host'>[]): Contribu
 
 function cardParts({ device: card, path }: Cards[number], index: number, cards: Cards, port: PortContext) {
   const name = snake(card.name);
-  const owner = card.shares === undefined ? index : cards.findIndex(({ device }) => device.name === card.shares);
-  const services = {
-    card: cardService(index),
-    codec: `codec_service_${index}`,
-    dai: `dai_service_${owner}`,
-    dma: `dma_service_${owner}`,
-    dsp: `dsp_service_${index}`,
-  };
+  const shared = cards.findIndex(({ device }) => device.name === card.shares);
+  const owner = card.shares === undefined ? index : firstNumber(port) + shared;
+  const services = servicesOf(index, owner);
   const match = (part: string) => `audio_${name}_${part}`;
   // A card binds to what has registered before it, and the DMA driver to its DAI.
   const node = (part: keyof typeof services, moduleName: string, priority: number, buses?: string[]) => ({
@@ -114,8 +123,18 @@ function cardParts({ device: card, path }: Cards[number], index: number, cards: 
     card.amplifier &&
     port.claimPin(card.amplifier.gpio, [...path, 'amplifier', 'gpio'], `the amplifier of \`${card.name}\``);
   const buses = [...(card.i2c ? [`I2C ${card.i2c.bus}`] : []), ...(pin ? ['GPIO'] : [])];
-  const file = `audio/${name}_config.hcs`;
-  const data = { card, name, index, services, match, pin, hasDai: owner === index, layOut };
+  const { hcs } = port.kernelHcs(`audio/${name}_config.hcs`, 'audio/card_config.hcs', {
+    card,
+    name,
+    index,
+    services,
+    match,
+    pin,
+    layOut,
+    hasDai: owner === index,
+    streams: streamTable(card),
+    tables: registerTables(card),
+  });
   const parts: (Contribution | undefined)[] = [
     pin?.claim,
     kernelNodes(path, [
@@ -125,17 +144,8 @@ function cardParts({ device: card, path }: Cards[number], index: number, cards: 
       // User mode lists cards in the order in which they started, and at one priority that is backwards.
       node('card', 'HDF_AUDIO', 60 + index),
     ]),
-    {
-      files: [
-        port.product.file(`hdf_config/khdf/${file}`, 'audio/card_config.hcs', {
-          ...data,
-          streams: streamTable(card),
-          tables: registerTables(card),
-        }),
-      ],
-      includes: [{ mode: 'khdf', file }],
-      steps: [cardStep(card, services.card, port)],
-    },
+    hcs,
+    { steps: [cardStep(card, services.card, port)] },
     plain,
     i2s,
     chip,
@@ -159,7 +169,9 @@ function userMode(cards: Cards, port: PortContext): Contribution {
     dispatcher('stream', 'HDF_AUDIO_STREAM', 'capture'),
     dispatcher('control', 'HDF_AUDIO_CONTROL', 'control'),
   ]);
-  const paths = Object.fromEntries(cards.map(({ device }, index) => [cardService(index), cardPaths(device)]));
+  const paths = Object.fromEntries(
+    cards.map(({ device }, index) => [cardService(firstNumber(port) + index), cardPaths(device)]),
+  );
   return {
     claims,
     nodes: [
@@ -179,11 +191,10 @@ function userMode(cards: Cards, port: PortContext): Contribution {
         name: 'drivers_interface_audio',
         features: release.interfaceFeatures.drivers_interface_audio,
       },
-      // Naming a component again drops the feature that chipset_common gives it.
       {
         subsystem: 'hdf',
         name: 'drivers_peripheral_audio',
-        features: { drivers_peripheral_audio_feature_mono_to_stereo: true },
+        inherited: { drivers_peripheral_audio_feature_mono_to_stereo: true },
       },
     ],
     files: [product.json('hals/audio/audio_paths.json', paths), product.file('hals/audio/BUILD.gn', 'audio/BUILD.gn')],

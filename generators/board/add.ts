@@ -1,51 +1,96 @@
 import path from 'node:path';
 import { override } from '../../lib/description/override.js';
-import { InputError } from '../../lib/errors.js';
-import { cancelled, defaultRoot, type ExitStatus, finish, type Flag, FLAGS, type Options } from './command.js';
+import type { Source } from '../../lib/description/source.js';
+import { InputError, suggest } from '../../lib/errors.js';
+import { snake } from '../../lib/names.js';
+import { KINDS } from '../kinds.js';
+import { cancelled, type ExitStatus, finish, type Flag, FLAGS, type Options } from './command.js';
 import { Interview } from './interview.js';
-import { descriptionAt, readDescription } from './locate.js';
-import { describe, planPort } from './plan.js';
+import { watchDescription } from './locate.js';
 import { descriptionShape } from './settings.js';
-import { whyNot } from './systems.js';
+import { type DeviceList, findTarget } from './target.js';
 import type { Terminal } from './terminal.js';
 
-/** The flags of `yo hdf:<kind>`. */
-export const ADD_FLAGS: Flag[] = [
+/** The flags of `hdf remove`. */
+export const REMOVE_FLAGS: Flag[] = [
   {
     name: 'product',
     value: 'dir',
     help: "the product's folder, vendor/<vendor>/<name> (default: the port you are in)",
   },
-  { name: 'set', value: 'key=value', help: 'set a key of the device; can be repeated' },
   ...FLAGS.filter(({ name }) => name === 'dry-run' || name === 'json'),
 ];
 
-/** Adds a device to the description of a generated port, keeping its comments, and regenerates the port. */
+/** The flags of `hdf add` and `yo hdf:<kind>`. */
+export const ADD_FLAGS: Flag[] = [
+  ...REMOVE_FLAGS,
+  { name: 'set', value: 'key=value', repeats: true, help: 'set a key of the device; can be repeated' },
+  { name: 'release', value: 'version', help: "a hand-written port's OpenHarmony release (default: the tree's)" },
+];
+
+/** Adds a device to a port. With somebody to ask and no `--set`, it asks for the settings. */
 export async function addDevice(
   terminal: Terminal,
   device: { kind: string; name?: string },
   options: Options,
 ): Promise<ExitStatus> {
-  const { product, set = [], json } = options;
-  if (product === '') throw new InputError({ message: '--product has no value', help: 'Give one, or leave it out.' });
-  const file = descriptionAt(product ?? '.', 'Give its folder with --product. To start a port, run "yo hdf:board".');
-  const root = defaultRoot(file);
-  const stored = readDescription(file);
-  const { system, devices } = describe(stored);
-  const message = whyNot(system, device.kind);
-  if (message !== undefined) throw new InputError({ file, message, help: 'Use another kind, or a standard system.' });
-  const place = ['devices', devices.length];
+  const { set = [], json } = options;
+  const kinds = KINDS.map(({ name }) => name);
+  const kind = device.kind.toLowerCase();
+  if (!kinds.includes(kind))
+    throw new InputError({ message: `unknown kind "${device.kind}"`, help: suggest(kind, kinds) });
+  if (set.some((assignment) => /^\s*kind\s*=/.test(assignment)))
+    throw new InputError({ message: 'the kind cannot be set', help: 'Run the command for the other kind.' });
+  const target = findTarget(options);
   const asks = terminal.interactive && set.length === 0 && !json;
-  if (device.name === undefined && !asks) {
-    throw new InputError({ message: 'the device has no name', help: `Give one: yo hdf:${device.kind} NAME` });
+  const given = (list: DeviceList): Source => {
+    const message = list.whyNot(kind);
+    if (message !== undefined) throw new InputError({ message, help: 'Use another kind, or a standard system.' });
+    if (device.name === undefined && !asks)
+      throw new InputError({ message: 'the device has no name', help: `Give one: yo hdf:${kind} NAME` });
+    const place = ['devices', list.devices.length];
+    return set.reduce(
+      (source, assignment) => override(source, descriptionShape, assignment, place),
+      list.source().with(place, { ...device, kind }, [kind, device.name].join(' ').trim()),
+    );
+  };
+  if (!asks) {
+    return finish(terminal, target.root, options, () => {
+      const list = target.read();
+      return list.add(given(list));
+    });
   }
-  if (set.some((assignment) => /^\s*kind\s*=/.test(assignment))) {
-    throw new InputError({ message: 'the kind cannot be set', help: 'For another kind, run "yo hdf:<that kind>".' });
-  }
-  const given = set.reduce(
-    (source, assignment) => override(source, descriptionShape, assignment, place),
-    stored.with(place, device, `hdf:${device.kind}`),
+
+  const requireUnchanged = watchDescription(target.file);
+  const list = target.read();
+  const place = ['devices', list.devices.length];
+  const answered = await new Interview(given(list), terminal, list.subject?.(place)).run(
+    [place],
+    path.resolve(target.root),
   );
-  const source = asks ? await new Interview(given, terminal).run([place], path.resolve(root)) : given;
-  return source ? finish(terminal, root, options, () => ({ plan: planPort(source) })) : cancelled(terminal);
+  if (!answered) return cancelled(terminal);
+  return finish(terminal, target.root, options, () => {
+    requireUnchanged();
+    return target.read().add(answered);
+  });
+}
+
+/** Removes a device that the description lists, or that was added to a hand-written port. */
+export function removeDevice(terminal: Terminal, name: string, options: Options): Promise<ExitStatus> {
+  const target = findTarget(options);
+  return finish(terminal, target.root, options, () => {
+    const list = target.read();
+    const names = list.devices.map((device) => device.name);
+    const index = names.map(snake).indexOf(snake(name));
+    if (index >= 0) return list.remove(index);
+    const others = names.length > 0 ? suggest(name, names) : 'It has none to remove.';
+    throw new InputError(
+      target.isHandWritten
+        ? {
+            message: `no device "${name}" was added to this port`,
+            help: `${others} The port's own drivers must be removed by hand.`,
+          }
+        : { file: target.file, message: `the port has no device "${name}"`, help: others },
+    );
+  });
 }

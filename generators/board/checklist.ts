@@ -1,11 +1,12 @@
 import { CHECKLIST, STAGES } from '../../lib/checklist.js';
 import { type Contribution, type DeviceNode, gather } from '../../lib/contribution.js';
 import type { PlannedFile } from '../../lib/folder.js';
+import type { Instruction } from '../../lib/graft/regraft.js';
 import { byHost } from './hcs.js';
 import type { Port } from './port.js';
 
-/** `PORTING.md`, from everything else in the port. */
-export function checklist(port: Port, all: Contribution[]): PlannedFile {
+/** `PORTING.md`, from everything else in the port. `instructions` are what could not be done in a hand-written one. */
+export function checklist(port: Port, all: Contribution[], instructions: Instruction[] = []): PlannedFile {
   // Devices that share a driver each bring its step.
   const steps = [...new Map(gather(all, 'steps').map((step) => [step.title, step])).values()];
   const stages = Object.entries(STAGES)
@@ -14,6 +15,7 @@ export function checklist(port: Port, all: Contribution[]): PlannedFile {
   return port.product.file(CHECKLIST, 'product/PORTING.md', {
     port,
     stages,
+    instructions,
     resources: gather(all, 'resources'),
     ...diagram(gather(all, 'nodes')),
   });

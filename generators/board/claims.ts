@@ -21,7 +21,14 @@ export function claimPin(
   if (line === undefined) return refused({ message: `"${pin}" is not a pin of this SoC`, help: pinHelp(vendor) });
   const controllers = port.buses.filter(({ name }) => name === 'gpio');
   if (controllers.length === 0)
-    return refused({ message: 'needs GPIO, which is switched off', help: 'Set buses.gpio to true.' });
+    return refused(
+      port.existing
+        ? {
+            message: 'needs GPIO, and the port has no node for it',
+            help: "Add the node of a GPIO driver to the port's HCS first.",
+          }
+        : { message: 'needs GPIO, which is switched off', help: 'Set buses.gpio to true.' },
+    );
   const owners = controllers.filter(({ id, count = Infinity }) => line >= id && line < id + count);
   if (owners.length === 0) {
     const help = 'Add a device of kind controller whose GPIO lines include it.';
@@ -75,8 +82,9 @@ function findBus({ buses }: Port, name: Bus['name'], id: number): Bus | undefine
   return buses.find((bus) => bus.name === name && bus.id === id);
 }
 
-function undeclared({ buses }: Port, name: Bus['name'], id: number, path: KeyPath): Contribution {
+function undeclared({ buses, existing }: Port, name: Bus['name'], id: number, path: KeyPath): Contribution {
   const others = buses.filter((bus) => bus.name === name).map((bus) => bus.id);
-  const help = `Add ${id} to buses.${name}${others.length > 0 ? `, or use one of ${others.join(', ')}` : ''}.`;
+  const remedy = existing ? `Add the node of its driver to the port's HCS` : `Add ${id} to buses.${name}`;
+  const help = `${remedy}${others.length > 0 ? `, or use one of ${others.join(', ')}` : ''}.`;
   return { problems: [{ path: [...path, 'bus'], message: `${name.toUpperCase()} ${id} is not a declared bus`, help }] };
 }

@@ -1,5 +1,6 @@
 import { constants, homedir } from 'node:os';
 import path from 'node:path';
+import fs from 'fs-extra';
 import type { Change } from '../../lib/changes.js';
 import { InputError } from '../../lib/errors.js';
 import type { Plan } from '../../lib/plan.js';
@@ -56,6 +57,7 @@ export interface Options {
   from?: string;
   out?: string;
   product?: string;
+  release?: string;
   set?: string[];
   restore?: string[];
   dryRun?: boolean;
@@ -109,8 +111,10 @@ export function generate(terminal: Terminal, options: Options): Promise<ExitStat
   const file = chosen ?? descriptionAt(options.out ?? '.', otherwise);
   // Without a preset or a file, --out may be anywhere in the port.
   const out = chosen === undefined ? undefined : options.out;
+  // A pipe can be read only once.
+  const piped = fs.existsSync(file) && !fs.statSync(file).isFile() ? readDescription(file, options) : undefined;
   return finish(terminal, out ?? defaultRoot(file), options, () => ({
-    plan: planPort(readDescription(file, options)),
+    plan: planPort(piped ?? readDescription(file, options)),
   }));
 }
 

@@ -1,16 +1,23 @@
 import type { Contribution, KernelDriver } from '../../lib/contribution.js';
 import type { KeyPath } from '../../lib/errors.js';
-import { enable } from '../../lib/kconfig.js';
+import { enable, ROOT_FROM_KERNEL } from '../../lib/kconfig.js';
 import type { Port } from './port.js';
 
-/** See `PortContext.kernelDriver`. */
-export function kernelDriver({ system }: Port, driver: KernelDriver, path: KeyPath): Contribution {
-  const { owner, name, symbol, needs } = driver;
-  const file = (base: string) =>
-    owner.kernelFile(`drivers/${name}/${base}`, `board/drivers/${base}`, { includes: [], uses: [], ...driver });
+/** See `PortContext.kernelDriver`. In a hand-written port the driver is built whatever the configuration. */
+export function kernelDriver({ system, existing }: Port, driver: KernelDriver, path: KeyPath): Contribution {
+  const { owner, name, symbol, needs, options = [], concern = 'drivers' } = driver;
+  const chosen = options.filter(({ isOn }) => isOn).map((option) => option.symbol);
+  // A symbol with a name of upstream's is tested by upstream's sources, so every kernel needs it.
+  const isWanted = (each: string) => !existing || !/^DRIVERS_HDF_(BOARD|SOC)_/.test(each);
+  const wiring = existing
+    ? { gate: undefined, defines: chosen, siblings: `${ROOT_FROM_KERNEL}/${owner.path}/drivers` }
+    : { gate: symbol, defines: [], siblings: 'drivers/hdf_port' };
+  const data = { includes: [], uses: [], condition: undefined, ...driver, options, ...wiring };
+  const file = (base: string) => owner.kernelFile(`drivers/${name}/${base}`, `board/drivers/${base}`, data);
+  const build = file(system === 'small' ? 'BUILD.gn' : 'Makefile');
   return {
-    files: [file('Kconfig'), file(system === 'small' ? 'BUILD.gn' : 'Makefile')],
-    symbols: enable('drivers', path, ...needs, symbol),
+    files: isWanted(symbol) ? [file('Kconfig'), build] : [build],
+    symbols: enable(concern, path, ...[...needs, symbol, ...chosen].filter(isWanted)),
     modules: [`//${owner.path}/drivers/${name}`],
   };
 }
@@ -25,13 +32,18 @@ export function kernelHcs(
 }
 
 /** See `PortContext.client`. It has a folder of its own, since LiteOS-A's templates take over a driver's BUILD.gn. */
-export function client({ board, system }: Port, driver: string, name: string): ReturnType<Port['client']> {
+export function client(
+  { board, system }: Port,
+  driver: string,
+  name: string,
+  part = board.part,
+): ReturnType<Port['client']> {
   const folder = `drivers/${driver}/client`;
   return {
     // LiteOS-A's shell takes any other first word for a command of the kernel's.
     command: `${system === 'small' ? 'exec ' : '/vendor'}/bin/${name}`,
     build: {
-      files: [board.file(`${folder}/BUILD.gn`, 'board/drivers/client/BUILD.gn', { name, system })],
+      files: [board.file(`${folder}/BUILD.gn`, 'board/drivers/client/BUILD.gn', { name, system, part })],
       targets: [`//${board.path}/${folder}:${name}`],
     },
   };

@@ -3,7 +3,8 @@ import { printSummary } from '../../lib/description/print.js';
 import { asTyped, isMapping, kindOf, type Shape, shapeAt, valueAt } from '../../lib/description/shape.js';
 import type { Source } from '../../lib/description/source.js';
 import { convert } from '../../lib/description/validate.js';
-import { InputError, type KeyPath } from '../../lib/errors.js';
+import { InputError, type KeyPath, type KeyProblem } from '../../lib/errors.js';
+import type { Plan } from '../../lib/plan.js';
 import { describe, findProblems, planPort } from './plan.js';
 import { confirm, input, select, type Terminal } from './terminal.js';
 import { descriptionShape } from './settings.js';
@@ -25,6 +26,17 @@ export type Section = keyof typeof SECTIONS;
 /** Every section, for a port that starts from nothing. */
 export const ALL_SECTIONS = Object.keys(SECTIONS) as Section[];
 
+/** What the answers are for. */
+export interface Subject {
+  /** The keys that the review shows and offers to change. Without it, all. */
+  only?: KeyPath;
+  /** Throws an `InputError` if the answers do not fit together. */
+  plan(source: Source): Plan;
+  problems(source: Source): KeyProblem[];
+}
+
+const WHOLE_PORT: Subject = { plan: planPort, problems: findProblems };
+
 const CLEAR = '-';
 
 /** Thrown to leave an entry that no answer can complete. */
@@ -44,6 +56,7 @@ export class Interview {
   constructor(
     private source: Source,
     private readonly terminal: Terminal,
+    private readonly subject: Subject = WHOLE_PORT,
   ) {}
 
   /** Asks for each section or key, then reviews. Gives the final description, or undefined if the user quits. */
@@ -57,26 +70,33 @@ export class Interview {
     }
     for (;;) {
       const canWrite = this.review(root);
-      const next = await select<Section | 'write' | 'quit'>(this.terminal, 'What next?', [
+      const { only } = this.subject;
+      const sections = ALL_SECTIONS.filter((section) => SECTIONS[section].some((key) => this.applies(key)));
+      const next = await select<Section | KeyPath | 'write' | 'quit'>(this.terminal, 'What next?', [
         ...(canWrite ? [{ name: 'Write the port', value: 'write' as const }] : []),
-        ...ALL_SECTIONS.filter((section) => SECTIONS[section].some((key) => this.applies(key))).map((section) => ({
-          name: `Change the ${section}`,
-          value: section,
-        })),
+        ...(only
+          ? [{ name: 'Change the device', value: only }]
+          : sections.map((section) => ({ name: `Change the ${section}`, value: section }))),
         { name: 'Quit without writing', value: 'quit' },
       ]);
       if (next === 'write') return this.source;
       if (next === 'quit') return undefined;
-      await this.askSection(next);
+      if (typeof next === 'string') await this.askSection(next);
+      else if (!(await this.attempt(next))) return undefined;
     }
   }
 
   private review(root: string): boolean {
     try {
-      const { folders, files, warnings } = planPort(this.source);
-      this.terminal.say(`\n${printSummary(ownKeys(describe(this.source)), descriptionShape)}`);
+      const { folders, files, warnings } = this.subject.plan(this.source);
+      const { only } = this.subject;
+      const whole = describe(this.source);
+      const shown = only ? { devices: [valueAt(whole, only)] } : ownKeys(whole);
+      this.terminal.say(`\n${printSummary(shown, descriptionShape)}`);
       for (const { key = '', message } of warnings) this.terminal.say(`warning: ${key}: ${message}`);
-      this.terminal.say(`${files.length} files under ${root}, in:\n  ${Object.values(folders).join('\n  ')}\n`);
+      this.terminal.say(
+        `${files.length} files under ${root}, in:\n  ${[...new Set(Object.values(folders))].join('\n  ')}\n`,
+      );
       return true;
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
@@ -236,9 +256,9 @@ export class Interview {
 
   /** What is wrong with this answer, judged by the same rules as a file. */
   private objection(path: KeyPath, value: unknown): string | undefined {
-    const problem = findProblems(this.source.with(path, value)).find((each) =>
-      path.every((part, index) => part === each.path[index]),
-    );
+    const problem = this.subject
+      .problems(this.source.with(path, value))
+      .find((each) => path.every((part, index) => part === each.path[index]));
     return problem && `${problem.message}. ${problem.help}`;
   }
 }

@@ -3,12 +3,12 @@ import { override } from '../../lib/description/override.js';
 import { printDescription } from '../../lib/description/print.js';
 import type { Source } from '../../lib/description/source.js';
 import { validate } from '../../lib/description/validate.js';
-import { InputError, type KeyPath, type KeyProblem } from '../../lib/errors.js';
+import { InputError, type KeyProblem } from '../../lib/errors.js';
 import type { PlannedFile } from '../../lib/folder.js';
 import type { Plan } from '../../lib/plan.js';
 import type { Release } from '../../lib/releases.js';
 import { DESCRIPTION } from '../../lib/tree.js';
-import { KINDS } from '../kinds.js';
+import { deviceParts, doubleClaims, onePerPath } from './assembly.js';
 import { bootFiles } from './boot.js';
 import { platformBuses } from './buses.js';
 import { checklist } from './checklist.js';
@@ -73,13 +73,17 @@ export function draftFiles(
   return [checklist(port, all), ...gather(all, 'files')];
 }
 
-/** What `planPort` would refuse, by key. */
-export function findProblems(source: Source): KeyProblem[] {
+/** What `planPort` would refuse, by key. `judge` finds the problems of a valid description in its place. */
+export function findProblems(
+  source: Source,
+  judge = (description: Description) => gather(contributeIfFit(resolvePort(description), source), 'problems'),
+): KeyProblem[] {
   const { value, problems } = validate(descriptionSchema, descriptionShape, source.data());
-  return problems ?? gather(contributeIfFit(resolvePort(value), source), 'problems');
+  return problems ?? judge(value);
 }
 
-function refuse(source: Source, problems: KeyProblem[]): InputError {
+/** The error for problems with a description, each at its line. */
+export function refuse(source: Source, problems: KeyProblem[]): InputError {
   return new InputError(...problems.map((each) => source.locate(each)).sort((a, b) => (a.line ?? 0) - (b.line ?? 0)));
 }
 
@@ -89,9 +93,13 @@ function contributeIfFit(port: Port, source: Source): Contribution[] {
   return problems.length > 0 ? [{ problems }] : contribute(port);
 }
 
-function contribute(port: Port, portFor: (kind: Kind) => Port = () => port): Contribution[] {
+function contribute(port: Port, portFor?: (kind: Kind) => Port): Contribution[] {
   const isSmall = port.system === 'small';
-  const parts = [firstSteps(port), ...(isSmall ? smallSystem(port) : standardSystem(port)), ...devices(port, portFor)];
+  const parts = [
+    firstSteps(port),
+    ...(isSmall ? smallSystem(port) : standardSystem(port)),
+    ...deviceParts(port, portFor),
+  ];
   return [
     ...parts,
     productConfig(port, gather(parts, 'components'), gather(parts, 'targets')),
@@ -117,37 +125,4 @@ function standardSystem(port: Port): Contribution[] {
 
 function smallSystem(port: Port): Contribution[] {
   return [liteOsProduct(port), liteOsHardware(port), ...socBuses(port)];
-}
-
-function devices(port: Port, portFor: (kind: Kind) => Port): Contribution[] {
-  const placed = port.description.devices.map((device, index) => ({ device, path: ['devices', index] }));
-  return [
-    ...placed.flatMap(({ device, path }) => {
-      const kind = KINDS.find(({ name }) => name === device.kind);
-      return kind?.contribute(device, portFor(kind), path) ?? [];
-    }),
-    ...KINDS.flatMap((kind) => {
-      const own = placed.filter(({ device }) => device.kind === kind.name);
-      return own.length > 0 ? (kind.combine?.(own, portFor(kind)) ?? []) : [];
-    }),
-  ];
-}
-
-function doubleClaims(claims: Required<Contribution>['claims']): KeyProblem[] {
-  const owners = new Map<string, KeyPath>();
-  return claims.flatMap(({ what, path }) => {
-    const owner = owners.get(what);
-    if (owner) return [{ path, message: `${what} is taken by ${owner.join('.')}`, help: 'Change one of the two.' }];
-    owners.set(what, path);
-    return [];
-  });
-}
-
-function onePerPath(files: PlannedFile[]): PlannedFile[] {
-  const byPath = new Map<string, PlannedFile>();
-  for (const file of files) {
-    if ((byPath.get(file.path) ?? file).content !== file.content) throw new Error(`${file.path} was planned twice.`);
-    byPath.set(file.path, file);
-  }
-  return [...byPath.values()].sort((a, b) => (a.path < b.path ? -1 : 1));
 }

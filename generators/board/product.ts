@@ -44,7 +44,10 @@ export function productBasics(port: Port): Contribution {
     ],
     targets: ['etc:product_etc', 'hdf_config/uhdf:hdf_config'].map((label) => `//${product.path}/${label}`),
     files: [
-      product.file('etc/BUILD.gn', 'product/etc/BUILD.gn'),
+      product.file('etc/BUILD.gn', 'product/etc/BUILD.gn', {
+        source: `param/${product.part}.para`,
+        group: 'product_etc',
+      }),
       // The build never looks under device/soc by itself.
       product.json('subsystem_config_overlay.json', { [port.soc.part]: { path: port.soc.path, name: port.soc.part } }),
     ],
@@ -128,16 +131,21 @@ export function productParams(port: Port, needed: Required<Contribution>['params
   return { files: [product.file(name, 'product/etc/param/product.para', { params })], problems: paramProblems(port) };
 }
 
+/** Each component once, with the features of all its entries. */
+export function mergeComponents(all: readonly Component[]): Component[] {
+  const components = new Map<string, Component>();
+  for (const component of all) {
+    const features = { ...components.get(component.name)?.features, ...component.features };
+    components.set(component.name, { inherited: components.get(component.name)?.inherited, ...component, features });
+  }
+  return [...components.values()];
+}
+
 /** `config.json` and the product's part description, from what the whole port asks for. */
 export function productConfig(port: Port, needed: Component[], targets: string[]): Contribution {
   const { product, board, description } = port;
-  const components = new Map<string, Component>();
   // The user's entries come last, so their features win.
-  for (const component of [...needed, ...description.product.components]) {
-    const features = { ...components.get(component.name)?.features, ...component.features };
-    components.set(component.name, { ...component, features });
-  }
-  const entries = [...components.values()];
+  const entries = mergeComponents([...needed, ...description.product.components]);
   const config = {
     product_name: product.name,
     device_company: board.vendor,
@@ -177,8 +185,12 @@ export function productConfig(port: Port, needed: Component[], targets: string[]
   };
 }
 
-function configEntry({ name, features = {}, exclude }: Component): object {
+/** A component as `config.json` lists it. */
+export function configEntry({ name, features, inherited, exclude }: Component): Record<string, string | string[]> {
   // The preloader compares with the string, not the boolean.
   if (exclude) return { component: name, exclude: 'true' };
-  return { component: name, features: Object.entries(features).map(([key, value]) => `${key} = ${String(value)}`) };
+  return {
+    component: name,
+    features: Object.entries({ ...inherited, ...features }).map(([key, value]) => `${key} = ${String(value)}`),
+  };
 }

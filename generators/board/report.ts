@@ -8,6 +8,7 @@ import { asPatch } from '../../lib/patch.js';
 import type { Plan } from '../../lib/plan.js';
 import { RECORD } from '../../lib/record.js';
 import { decode } from '../../lib/text.js';
+import { DESCRIPTION } from '../../lib/tree.js';
 import { altersDisk, type Outcome } from '../../lib/writer.js';
 import { type Move, moveAsText } from './move.js';
 import type { Terminal } from './terminal.js';
@@ -126,7 +127,13 @@ export function report(terminal: Terminal, run: Run): void {
   }
 
   const checklist = `${plan.folders.product}/${CHECKLIST}`;
-  if (outcome.written && altered.some((change) => change.path === checklist && change.status === 'create')) {
+  const own = altered.find(
+    (change) => change.path === checklist && (change.after ?? '').length > (change.before ?? '').length,
+  );
+  if (!outcome.written || !own) return;
+  if (!plan.files.some((file) => path.posix.basename(file.path) === DESCRIPTION)) {
+    terminal.say(`\n${checklist} has the steps that bring the devices up.`);
+  } else if (own.status === 'create') {
     terminal.say(`
 Next, in ${root}:
   1. Work through ${checklist}. "hdf status" lists what is left.

@@ -51,6 +51,7 @@ function readOptions(command: Command, given: Record<string, unknown>, words: st
     from: texts('from').at(-1),
     out: texts('out').at(-1),
     product: texts('product').at(-1),
+    release: texts('release').at(-1),
     set: texts('set'),
     restore: texts('restore'),
     dryRun: isOn('dryRun'),
@@ -96,7 +97,7 @@ export function generatorFor(command: Command): GeneratorClass {
 export function deviceGenerator({ name: kind, summary }: { name: string; summary: string }): GeneratorClass {
   return generatorFor({
     name: kind,
-    help: `Adds a device to a generated port. ${summary}
+    help: `Adds a device to a port. ${summary}
 With --set or --json, or without a terminal, it asks nothing. "hdf kinds" lists the keys.`,
     flags: ADD_FLAGS,
     argument: { name: 'name', help: "the device's name" },

@@ -103,12 +103,12 @@ function liteOsFaults({ bus, id, base, irq, path }: Located, { liteos = {} }: Po
     : at('irq', `liteos.console gives UART ${id} interrupt ${console.irq}`);
 }
 
-function besideLinux({ bus, id, count, path }: Located, { buses }: PortContext): Contribution {
+function besideLinux({ bus, id, count, path }: Located, { buses, existing }: PortContext): Contribution {
   const adapted = buses.filter(({ name, isNative }) => name === bus && !isNative);
   const at = [...path, 'id'];
   if (bus === 'gpio') {
     const message = 'Linux may number its own lines in this range, and then this controller does not load';
-    const help = `Start at ${FIRST_SAFE_LINE} or above, or set buses.gpio to false.`;
+    const help = `Start at ${FIRST_SAFE_LINE} or above${existing ? '' : ', or set buses.gpio to false'}.`;
     return { warnings: adapted.length > 0 && id < FIRST_SAFE_LINE ? [{ path: at, message, help }] : [] };
   }
   const taken = adapted.find((other) => overlap(id, span(bus, count), other.id, 1));

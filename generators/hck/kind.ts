@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { type Contribution, defineKind } from '../../lib/contribution.js';
 import { distinct, identifier, relativePath, text } from '../../lib/description/values.js';
-import { enable } from '../../lib/kconfig.js';
+import { enable, ROOT_FROM_KERNEL } from '../../lib/kconfig.js';
 import { pascal, snake, upper } from '../../lib/names.js';
 
 // A type of plain words, any stars, then the name.
@@ -65,7 +65,7 @@ export const hck = defineKind({
       }),
   }),
 
-  contribute(device, { board }, path): Contribution[] {
+  contribute(device, { board, existing }, path): Contribution[] {
     const module = snake(device.name);
     const folder = `drivers/hck_${module}`;
     const header = `linux/hck/lite_hck_${module}.h`;
@@ -84,18 +84,24 @@ export const hck = defineKind({
       };
     });
     const tags = new Set(hooks.flatMap(({ prototype }) => prototype.match(/\b(struct|union) \w+/g) ?? []));
-    const data = { module, header, symbol, hooks, tags: [...tags], includes: device.includes };
+    // A hand-written port's kernel script does not lay the header over the kernel's.
+    const headers = existing && `${ROOT_FROM_KERNEL}/${board.path}/${folder}/include`;
+    const data = { module, header, symbol, headers, hooks, tags: [...tags], includes: device.includes };
     const file = (name: string, template: string) => board.kernelFile(`${folder}/${name}`, `hck/${template}`, data);
+    const patching = existing
+      ? `in the port's kernel patch, copy \`${board.path}/${folder}/include\` over the kernel's`
+      : `with a patch in \`${board.path}/kernel/patches\``;
     return [
       {
         files: [
-          file('Kconfig', 'Kconfig'),
+          ...(existing ? [] : [file('Kconfig', 'Kconfig')]),
           file('Makefile', 'Makefile'),
           file(`include/${header}`, 'lite_hck.h'),
           file(`${module}_hooks.c`, 'hooks.c'),
           file(`${module}_handlers.c`, 'handlers.c'),
         ],
-        symbols: enable('hck', path, 'HCK_VENDOR_HOOKS', symbol),
+        symbols: enable('hck', path, 'HCK_VENDOR_HOOKS', ...(existing ? [] : [symbol])),
+        modules: [`//${board.path}/${folder}`],
         // By stem, which also keeps the handlers' C names apart.
         claims: hooks.map(({ stem }, index) => ({
           what: `the hook name ${stem}`,
@@ -105,7 +111,7 @@ export const hck = defineKind({
           stage: 'devices',
           title: `The kernel calls \`${name}\``,
           file: `${board.path}/${folder}/${module}_handlers.c`,
-          edit: `write the handler. Then, with a patch in \`${board.path}/kernel/patches\`, add \`#include <${header}>\` to the calling file and \`${call}\` at the call site`,
+          edit: `write the handler. Then, ${patching}, add \`#include <${header}>\` to the calling file and \`${call}\` at the call site`,
           verify: `dmesg | grep ${name}`,
           on: 'board',
           expect: 'The line that the handler logs on its first call.',

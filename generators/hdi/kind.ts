@@ -1,5 +1,7 @@
 import { type Contribution, defineKind, type PortContext } from '../../lib/contribution.js';
+import type { KeyPath } from '../../lib/errors.js';
 import { snake } from '../../lib/names.js';
+import type { ReleaseName } from '../../lib/releases.js';
 import { ROOT, serviceFiles } from './files.js';
 import { hostAccess } from './hosts.js';
 import { hostOf, modelOf } from './model.js';
@@ -9,21 +11,25 @@ import { type Service, settings } from './settings.js';
 import { serviceSteps } from './steps.js';
 import { UPSTREAM_HOSTS } from './upstream.js';
 
-const isNotInAll = (host: string) => Object.values(UPSTREAM_HOSTS).some((hosts) => !hosts.includes(host));
+/** The hosts on one of a release's lists that are not on it in every release. */
+const peculiar = (release: ReleaseName, list: 'accounts' | 'domains') =>
+  UPSTREAM_HOSTS[release][list].filter((host) =>
+    Object.values(UPSTREAM_HOSTS).some((each) => !each[list].includes(host)),
+  );
 
 export const hdi = defineKind({
   name: 'hdi',
   summary: 'A user-mode service with an interface of your own: IDL, driver, service class, client and unit test.',
   linuxOnly: 'user-mode hosts and their IPC need a standard system',
   byRelease: {
-    reason: 'An IDL is built with other tools, or other hosts have an account upstream.',
-    facts: ({ name }) => ({ ...TOOLS[name], hosts: UPSTREAM_HOSTS[name].filter(isNotInAll) }),
+    reason: 'An IDL is built with other tools, or other hosts have an account or an SELinux domain upstream.',
+    facts: ({ name }) => ({ ...TOOLS[name], accounts: peculiar(name, 'accounts'), domains: peculiar(name, 'domains') }),
   },
   settings,
 
   contribute(device, port, path): Contribution[] {
     const problems = serviceProblems(device, path);
-    return problems.length > 0 ? [{ problems }] : service(device, port);
+    return problems.length > 0 ? [{ problems }] : service(device, port, path);
   },
 
   combine(placed, port): Contribution[] {
@@ -34,7 +40,7 @@ export const hdi = defineKind({
   },
 });
 
-function service(device: Service, port: PortContext): Contribution[] {
+function service(device: Service, port: PortContext, path: KeyPath): Contribution[] {
   const model = modelOf(device);
   const { stem, versions } = model;
   const folder = `${ROOT}/${stem}`;
@@ -63,6 +69,7 @@ function service(device: Service, port: PortContext): Contribution[] {
           serviceName: `${stem}_service`,
         },
       ],
+      claims: [{ what: `the module lib${stem}_driver.z.so`, path: [...path, 'name'] }],
       steps: serviceSteps(device, `${port.board.path}/${folder}`, port),
     },
   ];

@@ -1,7 +1,6 @@
 import type { Step } from '../../lib/checklist.js';
 import { type Contribution, defineKind, type PortContext } from '../../lib/contribution.js';
 import type { KeyPath } from '../../lib/errors.js';
-import { enable } from '../../lib/kconfig.js';
 import { hex, snake, upper } from '../../lib/names.js';
 import { DESCRIPTION } from '../../lib/tree.js';
 import { type Check, CHECKS, checksOf, type Wire } from './checks.js';
@@ -64,20 +63,21 @@ function driver(port: PortContext, path: KeyPath): Contribution[] {
       guard: (bus: string) => ['CONFIG', 'LOSCFG'].map((prefix) => `defined(${prefix}_${SYMBOL}_${upper(bus)})`),
     });
   const sources = ['selftest_driver.c', ...BUSES.map(({ name }) => `selftest_${name}.c`)];
-  const built = port.kernelDriver(
-    { owner: board, name: 'selftest', symbol: SYMBOL, prompt: 'HDF bus self-test', needs: [], sources },
-    path,
-  );
-  const kconfig = file('Kconfig');
-  const present = BUSES.filter(({ name }) => port.buses.some((bus) => bus.name === name));
+  const options = BUSES.map(({ name, symbol }) => ({
+    symbol,
+    prompt: `Test ${upper(name)}, whose HDF interface must be built`,
+    isOn: port.buses.some((bus) => bus.name === name),
+  }));
   return [
-    { ...built, files: built.files?.map((each) => (each.path === kconfig.path ? kconfig : each)) },
+    port.kernelDriver(
+      { owner: board, name: 'selftest', symbol: SYMBOL, prompt: 'HDF bus self-test', needs: [], options, sources },
+      path,
+    ),
     {
       files: [
         ...[...sources, 'selftest.h', 'selftest_commands.h'].map(file),
         board.file('drivers/selftest/client/bus_selftest.c', 'selftest/bus_selftest.c'),
       ],
-      symbols: enable('drivers', path, ...present.map(({ symbol }) => symbol)),
     },
   ];
 }

@@ -3,7 +3,8 @@ import type { Bus, PortContext } from '../../lib/contribution.js';
 import type { KeyPath, KeyProblem } from '../../lib/errors.js';
 import type { Selftest } from './settings.js';
 
-const remedy = (key: string) => `Declare one under ${key}, or add a device of kind controller.`;
+const remedy = ({ existing }: PortContext, key: string) =>
+  `${existing ? "Add its driver's node to the port's HCS" : `Declare one under ${key}`}, or add a device of kind controller.`;
 
 /** Entries that name no declared bus, or whose check could not fail or could not pass. */
 export function problemsOf(test: Selftest, port: PortContext, path: KeyPath): KeyProblem[] {
@@ -24,7 +25,7 @@ export function problemsOf(test: Selftest, port: PortContext, path: KeyPath): Ke
     ...test.sdio.flatMap(({ host }, index) => undeclared(port, 'sdio', host, at('sdio', index, 'host'))),
   ];
   if (problems.length > 0 || port.buses.length > 0) return problems;
-  return [{ path, message: 'the port has no bus to test', help: remedy('buses') }];
+  return [{ path, message: 'the port has no bus to test', help: remedy(port, 'buses') }];
 }
 
 /** Entries that meet a fault of upstream's Linux adapters. */
@@ -52,7 +53,7 @@ function uartProblems(id: number, port: PortContext, path: KeyPath): KeyProblem[
 function undeclared(port: PortContext, name: Bus['name'], id: number | undefined, path: KeyPath): KeyProblem[] {
   const ids = port.buses.filter((bus) => bus.name === name).map((bus) => bus.id);
   if (ids.some((each) => id === undefined || each === id)) return [];
-  const help = ids.length > 0 ? `Use one of ${ids.join(', ')}, or declare it.` : remedy(`buses.${name}`);
+  const help = ids.length > 0 ? `Use one of ${ids.join(', ')}, or declare it.` : remedy(port, `buses.${name}`);
   return [{ path, message: `the port has no ${name}${id === undefined ? '' : ` ${id}`}`, help }];
 }
 

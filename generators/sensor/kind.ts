@@ -44,8 +44,9 @@ export const sensor = defineKind({
     const { command, build } = port.client('sensor', 'sensor_ctl');
     const manager = { moduleName: 'HDF_SENSOR_MGR_AP', serviceName: MANAGER };
     return [
-      { problems: all.flatMap((placed) => problemsOf(placed, all)) },
+      { problems: all.flatMap((placed) => problemsOf(placed, all, port)) },
       { problems: all.flatMap((placed) => spiProblems(placed, port)) },
+      { warnings: all.flatMap((placed) => rivalWarnings(placed, port)) },
       kernelNode(path, { device: 'manager', policy: 2, priority: MANAGER_PRIORITY, ...manager }),
       ...sharedDriver(port, path),
       build,
@@ -64,16 +65,27 @@ function ownerOf(device: Sensor, all: PlacedSensor[]): Sensor {
   return all.find((other) => other.device.type === device.type)?.device ?? device;
 }
 
-function problemsOf({ device, path }: PlacedSensor, all: PlacedSensor[]): KeyProblem[] {
+function problemsOf({ device, path }: PlacedSensor, all: PlacedSensor[], { existing }: PortContext): KeyProblem[] {
   const problems = sensorProblems(device).map((problem) => ({ ...problem, path: [...path, ...problem.path] }));
   const owner = ownerOf(device, all);
   if (owner !== device) {
     const message = `upstream serves one ${device.type} sensor, and "${owner.name}" is that`;
     problems.push({ path: [...path, 'type'], message, help: 'Remove one of the two.' });
   }
-  if (device.type === 'gravity' && !all.some((other) => other.device.type === 'accelerometer'))
+  const hasAccelerometer =
+    existing?.modules.has('HDF_SENSOR_ACCEL') === true || all.some((other) => other.device.type === 'accelerometer');
+  if (device.type === 'gravity' && !hasAccelerometer)
     problems.push({ path: [...path, 'type'], message: 'gravity is computed from an accelerometer', help: 'Add one.' });
   return problems;
+}
+
+function rivalWarnings({ device, path }: PlacedSensor, { existing }: PortContext): KeyProblem[] {
+  const rivals = [...(existing?.modules ?? [])].filter((each) =>
+    each.startsWith(`HDF_SENSOR_${upper(TYPES[device.type].stem)}_`),
+  );
+  const message = `upstream serves one ${device.type} sensor, and the port has ${rivals.join(', ')} too`;
+  const help = 'The first chip that answers is served. If the board has both, remove that node.';
+  return rivals.length > 0 ? [{ path: [...path, 'type'], message, help }] : [];
 }
 
 function spiProblems({ device: { spi }, path }: PlacedSensor, port: PortContext): KeyProblem[] {

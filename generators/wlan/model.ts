@@ -17,9 +17,20 @@ const CORE_MATCH = 'hdf_wlan_driver';
 // MAX_WIFI_COMPONENT_NAME_LEN, less the final NUL.
 const LONGEST_NAME = 9;
 
+const INCLUDES = [
+  'framework/include',
+  'framework/include/net',
+  'framework/include/wifi',
+  'framework/model/network/wifi/core',
+  'framework/model/network/wifi/core/components/eapol',
+  'framework/model/network/wifi/include',
+  'framework/model/network/wifi/platform/include',
+  'khdf/network/include',
+];
+
 /** A chip driver for HDF's WLAN model, and the model's configuration. */
 export function modelDriver(device: Wlan, hdf: Chip, port: PortContext, path: KeyPath): Contribution[] {
-  const { board, product, soc } = port;
+  const { board, soc } = port;
   const chip = snake(hdf.chip ?? device.name);
   const namePath = hdf.chip === undefined ? [...path, 'name'] : [...path, 'hdf', 'chip'];
   const folder = `drivers/wlan_${chip}`;
@@ -35,21 +46,31 @@ export function modelDriver(device: Wlan, hdf: Chip, port: PortContext, path: Ke
   const pins = [...power, ...(reset ? [reset] : [])];
 
   const sources = ['wlan_driver.c', 'wlan_netdev.c', `wlan_${hdf.bus}.c`, 'wlan_chip.c', 'wlan_ops.c'];
-  const code = { chip, module, bus: hdf.bus, sources, tables: OP_TABLES };
+  const code = { chip, module, bus: hdf.bus, tables: OP_TABLES };
   const config = { ...hdf, chip, match, power, reset, coreMatch: CORE_MATCH, host: soc.name };
   const hcs = { 'wifi/wlan_platform.hcs': 'wlan_platform.hcs', [`wifi/wlan_chip_${chip}.hcs`]: 'wlan_chip.hcs' };
   const node = { host: HOST, device: 'wlan', priority: 100 };
   const remedy = 'Use the nl80211 route, choose Linux 5.10, or take that adapter from OpenHarmony 7.0.';
   return [
     ...pins.map(({ claim }) => claim),
+    ...Object.entries(hcs).map(([file, from]) => port.kernelHcs(file, `wlan/${from}`, config).hcs),
+    { symbols: enable('wlan', path, 'DRIVERS_HDF_PLATFORM_GPIO') },
+    port.kernelDriver(
+      {
+        owner: board,
+        name: `wlan_${chip}`,
+        symbol: `DRIVERS_HDF_${module}`,
+        concern: 'wlan',
+        prompt: `HDF driver for the ${chip} WLAN chip`,
+        needs: ['DRIVERS_HDF_WIFI', `DRIVERS_HDF_WLAN_${upper(hdf.bus)}`],
+        condition: hdf.bus === 'sdio' ? 'MMC=y' : 'USB=y',
+        sources,
+        includes: INCLUDES,
+      },
+      path,
+    ),
     {
-      files: [
-        ...['Kconfig', 'Makefile', 'board_wlan.h', ...sources].map((name) =>
-          board.kernelFile(`${folder}/${name}`, `wlan/${name}`, code),
-        ),
-        ...Object.entries(hcs).map(([file, from]) => product.file(`hdf_config/khdf/${file}`, `wlan/${from}`, config)),
-      ],
-      includes: Object.keys(hcs).map((file) => ({ mode: 'khdf', file })),
+      files: ['board_wlan.h', ...sources].map((name) => board.kernelFile(`${folder}/${name}`, `wlan/${name}`, code)),
       nodes: [
         { ...node, policy: 2, moduleName: 'HDF_WIFI', serviceName: CORE_SERVICE, deviceMatchAttr: CORE_MATCH },
         // The core loads it, by the driverName in its HCS, once the chip has power.
@@ -63,13 +84,6 @@ export function modelDriver(device: Wlan, hdf: Chip, port: PortContext, path: Ke
           buses: [hdf.sdio ? `SDIO ${hdf.sdio.host}` : 'USB', ...(pins.length > 0 ? ['GPIO'] : [])],
         },
       ],
-      symbols: enable(
-        'wlan',
-        path,
-        'DRIVERS_HDF_PLATFORM_GPIO',
-        `DRIVERS_HDF_WLAN_${upper(hdf.bus)}`,
-        `DRIVERS_HDF_${module}`,
-      ),
       claims: [
         { what: `the service ${CORE_SERVICE}`, path: [...path, 'route'] },
         { what: `the service ${chip}`, path: namePath },

@@ -19,12 +19,19 @@ const BASE = [...PARENTS, ...hdf('PLATFORM_GPIO PLATFORM_I2C PLATFORM_PWM PLATFO
 const STANDARD = hdf('PLATFORM_ADC PLATFORM_RTC DISP SENSOR AUDIO LIGHT VIBRATOR USB_PNP_NOTIFY');
 const LINE = /^(?:(?:CONFIG|LOSCFG)_(\w+)=(.*)|# (?:CONFIG|LOSCFG)_(\w+) is not set)/gm;
 
-/** Device nodes whose driver the product's kernel configuration leaves out. */
-export function checkSymbols(nodes: DeviceNode[], product: Product, context: Context, sources: DriverSources): void {
-  const isLiteOs = product.config.get('kernel_type')?.text?.startsWith('liteos') === true;
-  const configs = (isLiteOs ? liteOsLayers(product) : linuxLayers(product, context, sources))
+const hasLiteOs = ({ config }: Product) => config.get('kernel_type')?.text?.startsWith('liteos') === true;
+
+/** Each configuration that the product's kernel may have, as far as its files are in the tree. */
+export function kernelConfigs(product: Product, context: Context, sources: DriverSources): Settings[] {
+  return (hasLiteOs(product) ? liteOsLayers(product) : linuxLayers(product, context, sources))
     .map((layers) => settle(layers, context))
     .filter((settings) => [...settings.values()].some(({ place }) => place));
+}
+
+/** Device nodes whose driver the product's kernel configuration leaves out. */
+export function checkSymbols(nodes: DeviceNode[], product: Product, context: Context, sources: DriverSources): void {
+  const isLiteOs = hasLiteOs(product);
+  const configs = kernelConfigs(product, context, sources);
   // On LiteOS a board's Kconfig selects symbols that no configuration names.
   const isOff = (symbol: string) => configs.every((settings) => !(settings.get(symbol)?.isOn ?? isLiteOs));
   const isSetOff = (symbol: string) => configs.every((settings) => settings.get(symbol)?.isOn === false);

@@ -6,7 +6,7 @@ import { attribute, children, descendants, type HcsNode, text } from '../hcs/tre
 import { decode } from '../text.js';
 import { checkBuses } from './buses.js';
 import { checkMatches, checkModules, checkServices } from './drivers.js';
-import { managerOf, matchesOf, readHosts, type Tree } from './hosts.js';
+import { type DeviceNode, managerOf, matchesOf, readHosts, type Tree } from './hosts.js';
 import { checkSymbols } from './kernel.js';
 import { checkAudio } from './models/audio.js';
 import { checkClaims } from './models/claims.js';
@@ -56,8 +56,13 @@ export function checkTree({ entry, resolved, product, isFragment, beside, source
   checkServices(nodes, tree);
   checkMatches(nodes, tree, matches);
   if (isUserMode) return;
-  for (const check of [checkBuses, checkAudio, checkWlan, checkTouch, checkSensors, checkClaims]) check(nodes, tree);
+  checkModels(nodes, tree);
   if (product) checkSymbols(nodes, product, context, sources);
+}
+
+/** The rules about what kernel drivers read, which need nothing but the tree. */
+export function checkModels(nodes: DeviceNode[], tree: Tree): void {
+  for (const check of [checkBuses, checkAudio, checkWlan, checkTouch, checkSensors, checkClaims]) check(nodes, tree);
 }
 
 function reportFault({ kind, place, message, help, effect }: Fault, { report, workspace }: Context): void {

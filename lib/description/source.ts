@@ -1,11 +1,34 @@
+import { isDeepStrictEqual } from 'node:util';
 import fs from 'fs-extra';
-import { type Document, isAlias, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument } from 'yaml';
+import {
+  type Document,
+  type DocumentOptions,
+  isAlias,
+  isMap,
+  isNode,
+  isScalar,
+  isSeq,
+  LineCounter,
+  parseDocument,
+  type ParseOptions,
+  type SchemaOptions,
+} from 'yaml';
 import { fileError, InputError, type KeyPath, type KeyProblem, type Problem } from '../errors.js';
+import { isMapping, valueAt } from './shape.js';
+import { withEntry, withoutEntry } from './splice.js';
 
 const SYNTAX_HELP: Record<string, string> = {
   DUPLICATE_KEY: 'Keep one of the two keys.',
   TAB_AS_INDENT: 'Indent with spaces.',
   MULTIPLE_DOCS: 'Keep one description per file: remove the "---" line and what follows it.',
+};
+
+const OPTIONS: DocumentOptions & ParseOptions & SchemaOptions = {
+  // Every scalar stays the text that was typed: 5.10 is not 5.1, nor 6.0 six.
+  schema: 'failsafe',
+  customTags: ['null'],
+  prettyErrors: false,
+  logLevel: 'error',
 };
 
 interface Edit {
@@ -18,6 +41,7 @@ interface Edit {
 export class Source {
   private constructor(
     readonly file: string | undefined,
+    private readonly original: { text: string; document: Document },
     private readonly document: Document,
     private readonly lines: LineCounter,
     private readonly edits: readonly Edit[],
@@ -37,14 +61,7 @@ export class Source {
   /** Parses YAML or JSON. `file` names it in messages. */
   static parse(text: string, file?: string): Source {
     const lines = new LineCounter();
-    const document = parseDocument(text, {
-      // Every scalar stays the text that was typed: 5.10 is not 5.1, nor 6.0 six.
-      schema: 'failsafe',
-      customTags: ['null'],
-      prettyErrors: false,
-      logLevel: 'error',
-      lineCounter: lines,
-    });
+    const document = parseDocument(text, { ...OPTIONS, lineCounter: lines });
     // The first syntax error alone: those after it mostly follow from it.
     const [error] = document.errors;
     if (error) {
@@ -53,12 +70,28 @@ export class Source {
       const help = SYNTAX_HELP[error.code] ?? 'Check the indentation, brackets and quotes on this line and above it.';
       throw new InputError({ file, line, column: col, message: `not valid YAML or JSON: ${message}`, help });
     }
-    return new Source(file, document, lines, []);
+    return new Source(file, { text, document }, document, lines, []);
   }
 
   /** The text after the edits, keeping its comments. Undefined if there are none. */
   get editedText(): string | undefined {
-    return this.edits.length === 0 ? undefined : this.document.toString({ lineWidth: 0 });
+    return this.edits.length === 0 ? undefined : (this.spliced() ?? this.document.toString({ lineWidth: 0 }));
+  }
+
+  /** If the edits come to one entry more or less in a list, the text with every other byte as it was. */
+  private spliced(): string | undefined {
+    const { text, document } = this.original;
+    const [key, index] = this.edits[0]?.path ?? [];
+    if (typeof key !== 'string' || typeof index !== 'number') return undefined;
+    const wanted = this.data();
+    const entry = valueAt(wanted, [key, index]);
+    const content = (data: unknown) => ({ ...(isMapping(data) && data), [key]: valueAt(data, [key]) ?? [] });
+    const isRight = (candidate: string) => {
+      const parsed = parseDocument(candidate, OPTIONS);
+      return parsed.errors.length === 0 && isDeepStrictEqual(content(parsed.toJS()), content(wanted));
+    };
+    const isNew = !document.hasIn([key, index]);
+    return [isNew ? withEntry(text, document, key, entry) : withoutEntry(text, document, key, index)].find(isRight);
   }
 
   /** The content as mappings, lists and text. */
@@ -88,7 +121,7 @@ export class Source {
       }
       document.setIn(path, typeof value === 'string' ? value : document.createNode(value));
     }
-    return new Source(this.file, document, this.lines, [...this.edits, { path, origin }]);
+    return new Source(this.file, this.original, document, this.lines, [...this.edits, { path, origin }]);
   }
 
   /** Adds the file, line and key to a problem. A missing key is reported where its parent stands. */
@@ -118,7 +151,7 @@ function decode(bytes: Buffer, file: string): string {
   const mark = bytes.subarray(0, 2).toString('hex');
   const encoding = { fffe: 'utf-16le', feff: 'utf-16be' }[mark] ?? 'utf-8';
   try {
-    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+    return new TextDecoder(encoding, { fatal: true, ignoreBOM: true }).decode(bytes);
   } catch {
     throw new InputError({ file, message: `not ${encoding.toUpperCase()} text`, help: 'Save the file as UTF-8.' });
   }

@@ -25,15 +25,19 @@ export class HcsReader {
   private readonly parsed = new Map<string, Document>();
   private readonly hasEscapes: boolean;
 
-  constructor(hasEscapes = true) {
+  /** `unsaved` holds raw texts by real path, which are read in place of the disk's. */
+  constructor(hasEscapes = true, unsaved: ReadonlyMap<string, string> = new Map()) {
     this.hasEscapes = hasEscapes;
+    for (const [file, raw] of unsaved)
+      this.parsed.set(file, parse(new TextFile(file, Buffer.from(raw, 'latin1')), hasEscapes));
   }
 
   /** Throws an `InputError` if the file cannot be read. */
   document(file: string): Document {
     try {
       // As hc-gen does: ".." after a symbolic link goes up from where the link leads.
-      const real = fs.realpathSync.native(file);
+      const isUnsaved = this.parsed.has(path.resolve(file)) && !fs.existsSync(file);
+      const real = isUnsaved ? path.resolve(file) : fs.realpathSync.native(file);
       const document = this.parsed.get(real) ?? parse(new TextFile(real, readPlain(real)), this.hasEscapes);
       this.parsed.set(real, document);
       return document;

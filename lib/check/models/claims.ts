@@ -10,6 +10,8 @@ import { boardFinder, isTouchChip } from './touch.js';
 interface Claim {
   /** Such as `GPIO 13`. */
   what: string;
+  /** The line, or the bus and the address. */
+  numbers: number[];
   place: Place;
   device: DeviceNode;
   /** Claims with one of these in common are of one chip, or of chips that are fitted in turn. */
@@ -19,13 +21,24 @@ interface Claim {
 // A bus's clock and data lines are left out, since every chip on the bus names them.
 const PIN = /^(gpio|gpioId|gpioIrq\d|gpio(Clk|DT|SW)|(rst|reset|int|irq|power|enable)Gpio)$/;
 
-/** Pins and I2C addresses that two devices claim. */
-export function checkClaims(nodes: DeviceNode[], tree: Tree): void {
+// Likely pins, in the light and vibrator models and in vendors' own drivers.
+const LIKELY_PIN = /^(bus[RGB]Num|gpioNum|\w*(Gpio|_gpio|GpioNum|GpioId))$/;
+
+/** The pins and I2C addresses that the nodes use. With `isWary`, also the numbers that are only likely to be pins. */
+export function claimsOf(nodes: DeviceNode[], isWary = false): { pins: Claim[]; addresses: Claim[] } {
   // Several nodes may share a configuration, and a board may keep alternatives that are loaded on request.
   const owners = [...new Map(nodes.filter(({ preload }) => preload !== 2).map((each) => [each.config, each])).values()];
-  report('duplicate-pin', owners.flatMap(pinsOf), 'each driver changes it under the other', tree);
   const boardOf = boardFinder(nodes);
-  const addresses = owners.flatMap((device) => addressOf(device, boardOf(device.config)) ?? []);
+  return {
+    pins: owners.flatMap((device) => pinsOf(device, isWary)),
+    addresses: owners.flatMap((device) => addressOf(device, boardOf(device.config)) ?? []),
+  };
+}
+
+/** Pins and I2C addresses that two devices claim. */
+export function checkClaims(nodes: DeviceNode[], tree: Tree): void {
+  const { pins, addresses } = claimsOf(nodes);
+  report('duplicate-pin', pins, 'each driver changes it under the other', tree);
   report('duplicate-address', addresses, 'each driver talks to the chip of the other', tree);
 }
 
@@ -40,19 +53,20 @@ function report(rule: Rule, claims: Claim[], outcome: string, tree: Tree): void 
   }
 }
 
-function pinsOf(device: DeviceNode): Claim[] {
+function pinsOf(device: DeviceNode, isWary: boolean): Claim[] {
   const { config, module } = device;
   if (!config) return [];
   return descendants(config).flatMap((node) =>
     visible(node).flatMap(({ name, last }): Claim[] => {
       // Elsewhere gpioNum is a count.
-      const isPin = PIN.test(name) || (name === 'gpioNum' && /^HDF_(KEY|INFRARED)$/.test(module));
+      const isLikely = isWary && LIKELY_PIN.test(name) && !/gpio/i.test(module);
+      const isPin = isLikely || PIN.test(name) || (name === 'gpioNum' && /^HDF_(KEY|INFRARED)$/.test(module));
       const pin = isPin && isInUse(node, name) ? number(node, name, 16) : undefined;
       // A 0 from a template stands for no pin, as does the largest number.
       if (pin === undefined || pin === 0xffff || (pin === 0 && (last.how === 'inherit' || name !== 'gpio'))) return [];
       // A Hall switch with one output names it twice.
       const use = `${pathOf(config)}.${name.replace(/^gpioIrq\d/, 'gpioIrq')}`;
-      return [{ what: `GPIO ${pin}`, place: placeOf(node, name), device, sharing: [use] }];
+      return [{ what: `GPIO ${pin}`, numbers: [pin], place: placeOf(node, name), device, sharing: [use] }];
     }),
   );
 }
@@ -69,6 +83,7 @@ function addressOf(device: DeviceNode, board: HcsNode | undefined): Claim | unde
     if (bus === undefined || !node || !address) return undefined;
     return {
       what: `address ${hex(address)} on I2C ${bus}`,
+      numbers: [bus, address],
       place: placeOf(node, name),
       device,
       sharing: [config, ...sharing],
