@@ -103,8 +103,13 @@ export interface PortContext {
     /** The kernel keeps this UART open. */
     console?: { uart: number; base: number; irq: number };
   };
-  /** Set in a hand-written port: what its own device nodes use. Its kernel reads no Kconfig of ours. */
-  existing?: { services: ReadonlySet<string>; modules: ReadonlySet<string> };
+  /** Set in a hand-written port: what it has of its own. Its kernel reads no Kconfig of ours. */
+  existing?: {
+    services: ReadonlySet<string>;
+    modules: ReadonlySet<string>;
+    /** `name` is from the product's folder. */
+    hasFile(name: string): boolean;
+  };
   /** Resolves and claims a pin. The result is a contribution for the kind to pass on. */
   claimPin(pin: string | number, path: KeyPath, use: string): { line: number; label: string; claim: Contribution };
   /** Claims an address on a declared I2C bus. `path` leads to the mapping that holds both. */
@@ -152,8 +157,8 @@ export interface KernelDriver {
   needs: string[];
   /** A further condition in Kconfig's words. */
   condition?: string;
-  /** Symbols of its own that its sources test. */
-  options?: { symbol: string; prompt: string; isOn: boolean }[];
+  /** Symbols of its own that its sources test. `links` is the symbol of upstream's that one cannot be linked without. */
+  options?: { symbol: string; prompt: string; isOn: boolean; links?: string }[];
   /** The fragment that holds its symbols. The default is `drivers`. */
   concern?: string;
   /** The C files in the folder. */

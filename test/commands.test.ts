@@ -210,12 +210,15 @@ test.for([
   expect(fs.readdirSync(root)).toEqual(['file']);
 });
 
-test.for(['', 'init', 'generate', 'status', 'presets', 'kinds', 'schema'])('hdf %s --help has examples', (command) => {
-  expect(hdf('.', ...[command, '--help'].filter(Boolean))).toMatchObject({
-    status: 0,
-    stdout: expect.stringContaining(`Examples:\n  hdf ${command}`),
-  });
-});
+test.for(['', 'init', 'generate', 'add', 'remove', 'status', 'presets', 'kinds', 'schema'])(
+  'hdf %s --help has examples',
+  (command) => {
+    expect(hdf('.', ...[command, '--help'].filter(Boolean))).toMatchObject({
+      status: 0,
+      stdout: expect.stringContaining(`Examples:\n  hdf ${command}`),
+    });
+  },
+);
 
 test('presets, kinds and schema list what there is', () => {
   const json = (...args) => JSON.parse(hdf('.', ...args).stdout);

@@ -3,7 +3,9 @@ import path from 'node:path';
 import fs from 'fs-extra';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { KINDS } from '../generators/kinds.js';
-import { CHECKOUT, planPreset, read, run, scratch, snapshot, written } from './helpers.js';
+import { assignments, DEVICES } from './devices.js';
+import { handWrittenFiles, PORT } from './handwritten/sample.js';
+import { CHECKOUT, planPreset, put, read, run, scratch, snapshot, written } from './helpers.js';
 import { openTerminal } from './pty.js';
 
 // The packed tarball, installed outside the checkout beside the real yo.
@@ -101,38 +103,27 @@ describe('yo hdf:<kind>', () => {
 
   test('adds each kind to a port as the description would, keeping its comments', () => {
     const cwd = port();
-    const devices = [
-      { kind: 'audio', name: 'main', i2c: { bus: 1, address: 17 } },
-      { kind: 'camera', name: 'webcam' },
-      { kind: 'wlan', name: 'wifi', route: 'hdf', hdf: { bus: 'usb', vendorId: '0x1', deviceId: '0x2' } },
-      { kind: 'modem', name: 'lte', tty: '/dev/ttyUSB2' },
-      {
-        kind: 'touch',
-        name: 'panel',
-        chip: 'gt911',
-        i2c: { bus: 1, address: 93 },
-        pins: { interrupt: 40, reset: 41 },
-        width: 800,
-        height: 480,
-      },
-      { kind: 'sensor', name: 'accel', type: 'accelerometer', i2c: { bus: 1, address: 104 } },
-      { kind: 'motion', name: 'gestures' },
-      { kind: 'face-auth', name: 'face' },
-      { kind: 'led', name: 'status', gpio: 13 },
-      { kind: 'driver', name: 'fan' },
-      { kind: 'hdi', name: 'scanner' },
-      { kind: 'controller', name: 'spi', bus: 'spi', instances: [{ id: 0, base: 0x10000000, size: 0x1000 }] },
-      { kind: 'selftest', name: 'buses' },
-      { kind: 'hck', name: 'hooks' },
-    ];
-    expect(devices.map(({ kind }) => kind)).toEqual(KINDS.map(({ name }) => name));
-    for (const { kind, name, ...keys } of devices) {
-      const text = (value) => (typeof value === 'object' ? JSON.stringify(value) : value);
-      const set = Object.entries(keys).flatMap(([key, value]) => ['--set', `${key}=${text(value)}`]);
+    expect(DEVICES.map(({ kind }) => kind)).toEqual(KINDS.map(({ name }) => name));
+    for (const { kind, name, ...keys } of DEVICES) {
+      const set = assignments(keys).flatMap((each) => ['--set', each]);
       expect(yo(cwd, `hdf:${kind}`, name, '--product', path.dirname(STORED), ...set)).toMatchObject({ status: 0 });
     }
-    expect(generated(cwd)).toEqual(expected(JSON.stringify(devices)));
+    expect(generated(cwd)).toEqual(expected(JSON.stringify(DEVICES)));
     expect(read(cwd, STORED)).toContain(COMMENT);
+  });
+
+  test('adds to a hand-written port, asking in a real terminal', async (context) => {
+    const cwd = openFolder();
+    put(cwd, handWrittenFiles());
+    run('chmod', ['-R', 'a+rwX', cwd]);
+    const terminal = openTerminal(context, `${cwd}/${PORT}`, `'${home}/node_modules/.bin/yo' hdf:led status`, env);
+    await terminal.answer('Name', 'Enter');
+    await terminal.answer('GPIO', '14', 'Enter');
+    await terminal.answer('is taken', 'BSpace', '5', 'Enter');
+    await terminal.answer('low', 'Enter');
+    await terminal.answer('What next', 'Enter');
+    await terminal.answer('has the steps');
+    expect(read(cwd, `${PORT}/hdf_config/khdf/led/status_config.hcs`)).toContain('gpio = 15;');
   });
 
   test('changes nothing on a dry run or on bad input', () => {

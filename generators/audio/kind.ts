@@ -156,7 +156,7 @@ function cardParts({ device: card, path }: Cards[number], index: number, cards: 
 
 /** The services through which user mode reaches all cards, and its host. */
 function userMode(cards: Cards, port: PortContext): Contribution {
-  const { product, release } = port;
+  const { release } = port;
   const dispatcher = (device: string, moduleName: string, service: string) => ({
     device,
     policy: 2 as const,
@@ -197,8 +197,18 @@ function userMode(cards: Cards, port: PortContext): Contribution {
         inherited: { drivers_peripheral_audio_feature_mono_to_stereo: true },
       },
     ],
-    files: [product.json('hals/audio/audio_paths.json', paths), product.file('hals/audio/BUILD.gn', 'audio/BUILD.gn')],
-    targets: [`//${product.path}/hals/audio:hdf_audio_config`],
+    ...pathTable(paths, port),
     steps: [policyStep(port)],
+  };
+}
+
+/** The system reads one table of paths, so a hand-written port's own takes our cards too. */
+function pathTable(paths: object, { product, board, existing }: PortContext): Contribution {
+  const [folder, table] = ['hals/audio', 'audio_paths.json'];
+  if (existing?.hasFile(`${folder}/${table}`)) return { files: [product.json(`${folder}/${table}`, paths)] };
+  const owner = existing?.hasFile(`${folder}/BUILD.gn`) ? board : product;
+  return {
+    files: [owner.json(`${folder}/${table}`, paths), owner.file(`${folder}/BUILD.gn`, 'audio/BUILD.gn')],
+    targets: [`//${owner.path}/${folder}:hdf_audio_config`],
   };
 }

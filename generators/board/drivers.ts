@@ -6,27 +6,34 @@ import type { Port } from './port.js';
 /** See `PortContext.kernelDriver`. In a hand-written port the driver is built whatever the configuration. */
 export function kernelDriver({ system, existing }: Port, driver: KernelDriver, path: KeyPath): Contribution {
   const { owner, name, symbol, needs, options = [], concern = 'drivers' } = driver;
-  const chosen = options.filter(({ isOn }) => isOn).map((option) => option.symbol);
+  const chosen = options.filter(({ isOn }) => isOn);
   // A symbol with a name of upstream's is tested by upstream's sources, so every kernel needs it.
   const isWanted = (each: string) => !existing || !/^DRIVERS_HDF_(BOARD|SOC)_/.test(each);
   const wiring = existing
     ? { gate: undefined, defines: chosen, siblings: `${ROOT_FROM_KERNEL}/${owner.path}/drivers` }
     : { gate: symbol, defines: [], siblings: 'drivers/hdf_port' };
+  // A hand-written port may have the node of a bus that it does not build. A Makefile can test for that.
+  const linked = existing && system === 'small' ? chosen.flatMap(({ links }) => links ?? []) : [];
   const data = { includes: [], uses: [], condition: undefined, ...driver, options, ...wiring };
   const file = (base: string) => owner.kernelFile(`drivers/${name}/${base}`, `board/drivers/${base}`, data);
   const build = file(system === 'small' ? 'BUILD.gn' : 'Makefile');
   return {
     files: isWanted(symbol) ? [file('Kconfig'), build] : [build],
-    symbols: enable(concern, path, ...[...needs, symbol, ...chosen].filter(isWanted)),
+    symbols: enable(
+      concern,
+      path,
+      ...[...needs, symbol, ...chosen.map((each) => each.symbol), ...linked].filter(isWanted),
+    ),
     modules: [`//${owner.path}/drivers/${name}`],
   };
 }
 
 /** See `PortContext.kernelHcs`. */
 export function kernelHcs(
-  { product, kernelConfig }: Port,
-  ...[name, template, data]: Parameters<Port['kernelHcs']>
+  { product, kernelConfig, existing }: Port,
+  ...[wanted, template, data]: Parameters<Port['kernelHcs']>
 ): ReturnType<Port['kernelHcs']> {
+  const name = existing?.hasFile(`${kernelConfig}/${wanted}`) ? wanted.replace(/[^/]+$/, 'board_$&') : wanted;
   const file = product.file(`${kernelConfig}/${name}`, template, data);
   return { path: file.path, hcs: { files: [file], includes: [{ mode: 'khdf', file: name }] } };
 }

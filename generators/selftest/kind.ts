@@ -2,6 +2,7 @@ import type { Step } from '../../lib/checklist.js';
 import { type Contribution, defineKind, type PortContext } from '../../lib/contribution.js';
 import type { KeyPath } from '../../lib/errors.js';
 import { hex, snake, upper } from '../../lib/names.js';
+import { platformSymbol } from '../../lib/platform.js';
 import { DESCRIPTION } from '../../lib/tree.js';
 import { type Check, CHECKS, checksOf, type Wire } from './checks.js';
 import { problemsOf, warningsOf } from './problems.js';
@@ -67,6 +68,7 @@ function driver(port: PortContext, path: KeyPath): Contribution[] {
     symbol,
     prompt: `Test ${upper(name)}, whose HDF interface must be built`,
     isOn: port.buses.some((bus) => bus.name === name),
+    links: coreSymbol(name, port),
   }));
   return [
     port.kernelDriver(
@@ -80,6 +82,13 @@ function driver(port: PortContext, path: KeyPath): Contribution[] {
       ],
     },
   ];
+}
+
+/** Upstream's symbol that builds a bus's interface. A controller of the port's brings the interface itself. */
+function coreSymbol(name: string, { buses }: PortContext): string | undefined {
+  const own = buses.filter((bus) => bus.name === name);
+  if (!own[0] || own.some(({ isNative }) => isNative)) return undefined;
+  return name === 'sdio' ? 'DRIVERS_HDF_STORAGE' : platformSymbol(own[0].name);
 }
 
 function wiresOf({ gpio, name }: Selftest, port: PortContext, path: KeyPath) {

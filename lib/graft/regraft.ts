@@ -1,3 +1,4 @@
+import path from 'node:path';
 import { editorOf, type Graft } from './graft.js';
 
 /** Something for the user to do, with the exact lines that it concerns. */
@@ -37,7 +38,7 @@ export function ungrafted(read: Reader, grafts: readonly Graft[]): Map<string, s
 /** The instruction to make a graft by hand. `folder` leads to its file from the root of the tree. */
 export function byHand(graft: Graft, folder: string): Instruction {
   const { place, lines } = editorOf(graft).show(graft);
-  return { text: `Add to ${folder}/${graft.file}, ${place}:`, lines };
+  return { text: `Add to ${path.posix.join(folder, graft.file)}, ${place}:`, lines };
 }
 
 /**

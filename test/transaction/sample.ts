@@ -39,7 +39,7 @@ export const runFiles = (root) => fs.readdirSync(root).filter((name) => name.sta
 
 /** Runs `action` with its write calls passed to `handle`, and returns what it returns or throws. */
 export function during(handle, action) {
-  const restore = intercept(handle);
+  const restore = intercept(fs, handle);
   try {
     return action();
   } catch (error) {

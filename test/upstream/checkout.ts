@@ -96,17 +96,20 @@ export class LoaderTree {
 
   /**
    * Stands an empty component in for each one whose repository is absent, and returns those that the product itself
-   * names, since they go unchecked. A name that should be in a repository which is present gets no stand-in.
+   * names, since they go unchecked. A name that should be in a repository which is present gets no stand-in,
+   * unless the product `isUpstreams`.
    */
-  standInFor(product) {
+  standInFor(product, { isUpstreams = false } = {}) {
     const config = fs.readJsonSync(`${this.root}/${product}/config.json`);
     const lists = [...config.inherit, 'productdefine/common/base/standard_system.json'];
     const listed = lists.flatMap((file) => entriesOf(fs.readJsonSync(`${this.root}/${file}`)));
     const own = entriesOf(config).filter(({ component, subsystem }) =>
-      subsystem === 'hdf'
-        ? !fs.existsSync(`${this.checkout}/${homeOf(component)}`)
-        : !this.real.has(component) &&
-          listed.some((entry) => entry.component === component && entry.subsystem === subsystem),
+      isUpstreams
+        ? !this.real.has(component)
+        : subsystem === 'hdf'
+          ? !fs.existsSync(`${this.checkout}/${homeOf(component)}`)
+          : !this.real.has(component) &&
+            listed.some((entry) => entry.component === component && entry.subsystem === subsystem),
     );
     const absent = [...listed, ...own].filter(
       ({ component, subsystem }) => !this.real.has(component) && subsystem in this.subsystems,

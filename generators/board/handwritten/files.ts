@@ -3,14 +3,13 @@ import * as z from 'zod';
 import type { Contribution } from '../../../lib/contribution.js';
 import type { PlannedFile } from '../../../lib/folder.js';
 import type { Graft } from '../../../lib/graft/graft.js';
-import type { Reader } from '../../../lib/graft/regraft.js';
 import type { Survey } from '../../../lib/handwritten/survey.js';
 import { inTree } from '../../../lib/handwritten/trees.js';
 import type { Port } from '../port.js';
 import { joined, RENAME_OR_REPLACE, type Wiring } from './wiring.js';
 
-/** Settles each of our files whose place one of the port's own has. */
-export function wireFiles({ folder }: Survey, read: Reader, taken: readonly PlannedFile[]): Wiring {
+/** Settles each of our files whose place one of the port's own has. A JSON table takes our keys. */
+export function wireFiles({ folder }: Survey, taken: readonly PlannedFile[]): Wiring {
   const own = (file: PlannedFile) => path.posix.relative(folder, file.path);
   return joined(
     taken.map((file): Wiring => {
@@ -20,10 +19,6 @@ export function wireFiles({ folder }: Survey, read: Reader, taken: readonly Plan
           grafts: members.map(([key, value]): Graft => ({ type: 'json', file: own(file), at: [], key, value })),
         };
       }
-      // The port's BUILD.gn will do if it installs the same files, under the same group.
-      const names = Array.from(file.content.matchAll(/\b(?:source =\s*|group\()("[^"]+")/g), ([, name = '']) => name);
-      if (file.path.endsWith('/BUILD.gn') && names.length > 1 && names.every((name) => read(own(file))?.includes(name)))
-        return {};
       const help = RENAME_OR_REPLACE;
       return { clashes: [{ message: `the port has its own ${file.path}`, help }] };
     }),

@@ -42,8 +42,10 @@ export function wireSymbols(
   const { product, context, sources, isLiteOs, kernel, root } = port;
   const configs = wanted.length > 0 ? kernelConfigs(product, context, sources) : [];
   const isOn = (symbol: string) => configs.map((settings) => settings.get(symbol)?.isOn);
-  // Ports list models that they do not build, but hardly a bus.
-  const buses = tree.nodes.flatMap(({ driver }) => driver?.symbols ?? []).filter((each) => each.includes('_PLATFORM_'));
+  // Ports list much that they do not build, but hardly these two.
+  const buses = tree.nodes
+    .flatMap(({ driver }) => driver?.symbols ?? [])
+    .filter((each) => /_PLATFORM_(GPIO|I2C)$/.test(each));
   const implied = ['DRIVERS_HDF', ...(buses.length > 0 ? ['DRIVERS_HDF_PLATFORM', ...buses] : [])];
   const isLacking = ({ symbol, value, neededBy }: SymbolRequest) => {
     // A defconfig leaves out what is on by default, as Linux's own subsystems mostly are.

@@ -39,6 +39,25 @@ export function wireNodes(port: Survey, trees: PortTrees, wanted: readonly Devic
   ]);
 }
 
+/** Our kernel modules that a source of the port's has too. Of two drivers of one name, HDF would load either. */
+export function wireModules(port: Survey, wanted: readonly DeviceNode[], isTaken: (file: string) => boolean): Wiring {
+  const { root, context, product } = port;
+  const modules = wanted.flatMap(({ host, moduleName }) =>
+    host.mode === 'khdf' && !UPSTREAM_DRIVERS.has(moduleName) ? [moduleName] : [],
+  );
+  const entry = new RegExp(String.raw`\.moduleName\s*=\s*"(${modules.join('|')})"`);
+  const clashes = (modules.length > 0 ? [product.folder, product.boardFolder] : [])
+    .flatMap((folder) => context.workspace.files(folder))
+    .flatMap((file) =>
+      file.endsWith('.c') && isTaken(path.relative(root, file)) ? (context.workspace.read(file) ?? []) : [],
+    )
+    .flatMap((source) => {
+      const match = entry.exec(source.raw);
+      return match ? [`the module ${match[1] ?? ''} is taken, at ${inTree(port, source.at(match.index))}`] : [];
+    });
+  return { clashes: clashes.map((message) => ({ message, help: RENAME_OR_REPLACE })) };
+}
+
 /** Keeps a node behind those that it is meant to follow, where the port starts them later than we would. */
 function afterTwins(node: DeviceNode, twins: Map<DeviceNode, ExistingNode | undefined>): DeviceNode {
   const delays = [...twins].map(([other, twin]) => {

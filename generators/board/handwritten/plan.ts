@@ -13,7 +13,7 @@ import { mergeComponents } from '../product.js';
 import type { Description } from '../settings.js';
 import { paramFiles, wireFiles, wireParams } from './files.js';
 import { wireDrivers, wireSymbols } from './kernel.js';
-import { wireIncludes, wireNodes } from './nodes.js';
+import { wireIncludes, wireModules, wireNodes } from './nodes.js';
 import { wireComponents, wireParts, wireTargets } from './parts.js';
 import { handWrittenPort, takenIn } from './port.js';
 import { joined, type Wiring } from './wiring.js';
@@ -48,10 +48,10 @@ export function planAddition({ found, trees, read, isTaken }: Stock, description
   const { clashes, ...wiring } = joined([
     wireIncludes(found, trees, gather(parts, 'includes')),
     wireNodes(found, trees, gather(parts, 'nodes')),
+    wireModules(found, gather(parts, 'nodes'), isTaken),
     wireDrivers(found, [...new Set(gather(parts, 'modules'))]),
     wireFiles(
       found,
-      read,
       files.filter((file) => isTaken(file.path)),
     ),
     grafted,

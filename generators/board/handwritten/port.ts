@@ -1,4 +1,3 @@
-import path from 'node:path';
 import { placeOf } from '../../../lib/check/hosts.js';
 import { claimsOf } from '../../../lib/check/models/claims.js';
 import { type Contribution, gather } from '../../../lib/contribution.js';
@@ -9,7 +8,7 @@ import type { Survey } from '../../../lib/handwritten/survey.js';
 import { inTree, type PortTrees } from '../../../lib/handwritten/trees.js';
 import { text } from '../../../lib/hcs/tree.js';
 import type { Place } from '../../../lib/text.js';
-import { client, kernelHcs } from '../drivers.js';
+import { client } from '../drivers.js';
 import { type Port, resolvePort } from '../port.js';
 import type { Description } from '../settings.js';
 
@@ -54,15 +53,12 @@ export function handWrittenPort(
     existing: {
       services: new Set(nodes.map(({ service }) => service)),
       modules: new Set(nodes.map(({ module }) => module)),
+      hasFile: (name) => isTaken(`${folder}/${name}`),
     },
     buses: [
       ...busesOf(trees.khdf.nodes, [...i2c, ...namedI2c(description.devices)]),
       ...port.buses.filter(({ isNative }) => isNative),
     ],
-    kernelHcs(name, ...rest) {
-      const other = `${path.posix.dirname(name)}/board_${path.posix.basename(name)}`;
-      return kernelHcs(port, isTaken(`${folder}/${kernelConfig}/${name}`) ? other : name, ...rest);
-    },
     // The product's own part declares no dependency, so each program is a part.
     client(driver, name) {
       const { name: part, part: declared } = port.boardPart({

@@ -1,6 +1,7 @@
 import path from 'node:path';
 import fs from 'fs-extra';
 import type { Change } from '../../../lib/changes.js';
+import type { Located } from '../../../lib/check/report.js';
 import { valueAt } from '../../../lib/description/shape.js';
 import { Source } from '../../../lib/description/source.js';
 import { InputError, type KeyPath, type KeyProblem } from '../../../lib/errors.js';
@@ -169,12 +170,15 @@ export class HandWritten implements DeviceList {
         help,
       });
     });
-    const problems = (wanted: string) =>
-      findings
-        .filter(({ severity }) => severity === wanted)
-        .map(({ message, help }) => ({ file: this.folder, message: message.replaceAll(`${found.real}/`, ''), help }));
-    if (problems('error').length > 0) throw new InputError(...problems('error'));
-    return problems('warning');
+    const asProblem = ({ message, help }: Located) => ({
+      file: this.folder,
+      message: message.replaceAll(`${found.real}/`, ''),
+      help,
+    });
+    // A port may have its reasons to use something twice, but a new device has none.
+    const errors = findings.filter(({ severity, rule }) => severity === 'error' || rule.startsWith('duplicate-'));
+    if (errors.length > 0) throw new InputError(...errors.map(asProblem));
+    return findings.map(asProblem);
   }
 }
 
