@@ -26,6 +26,8 @@ export interface Comparison {
   records: Change[];
   /** What the product was last generated as. */
   origin: Origin | undefined;
+  /** The same of the tree's other products, by folder. */
+  others: Map<string, Origin | undefined>;
 }
 
 interface Context {
@@ -57,6 +59,7 @@ export function compare(plan: Plan, root: string, { restore = [], planner }: Com
     files: [...verdicts.values()].flatMap(({ change }) => change ?? []),
     records: recordChanges(root, plan, next),
     origin,
+    others: new Map([...neighbours.records].map(([product, record]) => [product, record.origin])),
   };
 }
 

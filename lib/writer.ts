@@ -1,12 +1,11 @@
 import path from 'node:path';
 import fs from 'fs-extra';
-import { type Change, compare, type CompareOptions } from './changes.js';
+import { type Change, compare, type CompareOptions, type Comparison } from './changes.js';
 import type { Problem } from './errors.js';
 import { altersDisk, stopsWrite } from './merge/change.js';
 import type { Plan } from './plan.js';
-import type { Origin } from './record.js';
 import { type Edit, transact } from './transaction/transaction.js';
-import { productsWith, releaseOf, requireFolder } from './tree.js';
+import { DESCRIPTION, productsWith, releaseOf, requireFolder } from './tree.js';
 
 export { altersDisk };
 
@@ -35,12 +34,13 @@ export interface Decision {
 
 /** Decides what to write for a plan, inside a transaction. */
 export function decideWrite(plan: Plan, root: string, options: WriteOptions = {}): Decision {
-  const { files, records, origin } = compare(plan, root, options);
+  const comparison = compare(plan, root, options);
+  const { files, records, origin } = comparison;
   const changes = [...files, ...(options.changes ?? []), ...records];
   const notes = changes.flatMap(({ path: file, status, note }) =>
     note && status !== 'conflict' ? [{ file, ...note }] : [],
   );
-  const warnings = [...plan.warnings, ...treeWarnings(plan, root), ...leftBehind(plan, root, origin), ...notes];
+  const warnings = [...plan.warnings, ...treeWarnings(plan, root), ...leftBehind(plan, root, comparison), ...notes];
   const written = !options.dryRun && !changes.some(stopsWrite);
   return {
     edits: written ? changes.filter(altersDisk) : [],
@@ -59,11 +59,23 @@ export function write(plan: Plan, root: string, options: WriteOptions = {}): Out
   return transact(root, decide, { dryRun: options.dryRun });
 }
 
-function leftBehind({ folders }: Plan, root: string, origin: Origin | undefined): Problem[] {
+function leftBehind({ folders, source }: Plan, root: string, { origin, others }: Comparison): Problem[] {
+  if (!origin) {
+    // A description that is given another name starts a new product, which its user may take for a renamed one.
+    const from = source.file && path.resolve(source.file);
+    const file = [...others.keys()].find((product) => path.resolve(root, product, DESCRIPTION) === from);
+    if (file === undefined) return [];
+    const help = `To take them along, put this folder or a copy in place of ${folders.product}, and run the command there.`;
+    return [{ file, message: `stays as it is, and ${folders.product} starts without its edits`, help }];
+  }
   return (['board', 'soc'] as const).flatMap((key) => {
-    const file = origin?.[key];
-    if (!file || file === folders[key] || !fs.existsSync(path.join(root, file))) return [];
-    const help = `Carry your edits over to ${folders[key]}, and delete it if no other product uses it.`;
+    const file = origin[key];
+    // The advice is to delete, so a record that names any other folder is not believed.
+    if (!file || !new RegExp(`^device/${key}(/[^/.][^/]*){2}$`).test(file)) return [];
+    if (file === folders[key] || !fs.existsSync(path.join(root, file))) return [];
+    const user = [...others].find(([, other]) => other?.[key] === file)?.[0];
+    const rest = user ? `. ${user} still uses it.` : ', and delete it if no other product uses it.';
+    const help = `Carry your edits over to ${folders[key]}${rest}`;
     return [{ file, message: 'is no longer a folder of this port, and was left as it is', help }];
   });
 }

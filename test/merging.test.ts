@@ -224,3 +224,33 @@ test("either side of a merge's markers has every new line of that side, and one 
   });
   fc.assert(property, { seed: 7, numRuns: 2000 });
 });
+
+describe('a link that the user put in a generated place', () => {
+  function linked(place) {
+    const [root, outside] = [written(planOf(LED)), scratch()];
+    fs.moveSync(`${root}/${place}`, `${outside}/moved`);
+    fs.symlinkSync(`${outside}/moved`, `${root}/${place}`);
+    return { root, target: `${outside}/moved` };
+  }
+
+  test.for([EXTLINUX, `${BOARD}/boot`])('at %s is not drift, and does not stop other changes', (place) => {
+    const { root } = linked(place);
+    expect(write(planOf(LED), root).changes.filter(altersDisk)).toEqual([]);
+    const outcome = write(planOf(), root);
+    expect(outcome.written).toBe(true);
+    expect(withStatus(outcome, 'kept')).toContain(EXTLINUX);
+  });
+
+  test.for([EXTLINUX, `${BOARD}/boot`, BOARD])(
+    'at %s stops a change there, with a remedy that keeps edits',
+    (place) => {
+      const { root, target } = linked(place);
+      edit(root, EXTLINUX);
+      const next = planOf(`${LED}\n${CONSOLE}`);
+      expect(conflictOf(next, root)).toContain('Replace the link with what it leads to');
+      fs.unlinkSync(`${root}/${place}`);
+      fs.moveSync(target, `${root}/${place}`);
+      expect(withStatus(write(next, root), 'merge')).toEqual([EXTLINUX]);
+    },
+  );
+});

@@ -2,7 +2,7 @@ import fs from 'fs-extra';
 import { describe, expect, test } from 'vitest';
 import { write } from '../generators/api.js';
 import { altersDisk } from '../lib/writer.js';
-import { BOARD, planOf, planPreset, PRODUCT, put, read, snapshot, SOC, written } from './helpers.js';
+import { BOARD, planOf, planPreset, planText, PRODUCT, put, read, snapshot, SOC, written } from './helpers.js';
 import {
   conflictOf,
   CONSOLE,
@@ -83,6 +83,42 @@ test('a product that changes board is told once that the old one is left', () =>
   const warnings = [1, 2].map(() => write(planOf('', 'board.name=other'), root).warnings);
   expect(warnings).toMatchObject([[{ file: BOARD }], []]);
   expect(snapshot(`${root}/${BOARD}`)).toEqual(before);
+});
+
+test('nobody is told to delete a board that another product uses', () => {
+  const root = shared(planOf(), second());
+  expect(write(planOf('', 'board.name=other'), root).warnings).toMatchObject([
+    { file: BOARD, help: `Carry your edits over to device/board/wren/other. ${SECOND} still uses it.` },
+  ]);
+});
+
+test.for(['.', '../..', 'device', 'device/board/wren/..', PRODUCT])(
+  'nobody is told to delete %s because a record calls it the board',
+  (folder) => {
+    const root = written(planOf());
+    rewrite(root, `${PRODUCT}/${RECORD}`, (text) => text.replace(`"board": "${BOARD}"`, `"board": "${folder}"`));
+    expect(inPlace(root).warnings).toEqual([]);
+  },
+);
+
+test('a stored description under another name says that the edits stay behind, and how to take them along', () => {
+  const root = written(planOf());
+  const renamed = 'vendor/lark/other';
+  edit(root, `${PRODUCT}/ohos.build`);
+  expect([1, 2].map(() => inPlace(root, 'product.name=other').warnings)).toMatchObject([
+    [{ file: PRODUCT, help: expect.stringContaining(`in place of ${renamed}`) }],
+    [],
+  ]);
+  fs.moveSync(`${root}/${PRODUCT}`, `${root}/${renamed}`, { overwrite: true });
+  const moved = planText(read(root, `${renamed}/hdf-board.yaml`), 'product.name=other');
+  expect(write(moved, root)).toMatchObject({ written: true, warnings: [] });
+  expect(read(root, `${renamed}/ohos.build`)).toMatch(/^# mine/);
+});
+
+test('a damaged record of a board with a longer name does not matter', () => {
+  const root = written(planOf());
+  put(root, { [`${SECOND}/${RECORD}`]: `{ "board": "${BOARD}-pro", ` });
+  expect(inPlace(root).written).toBe(true);
 });
 
 describe('a change to a shared file', () => {

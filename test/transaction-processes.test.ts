@@ -6,7 +6,7 @@ import fs from 'fs-extra';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { thisProcess } from '../lib/transaction/process.js';
 import { transact, transactInterruptibly } from '../lib/transaction/transaction.js';
-import { CHECKOUT, problemsOf, put, read, scratch, snapshot } from './helpers.js';
+import { CHECKOUT, HDF, hdf, problemsOf, put, read, scratch, snapshot } from './helpers.js';
 import {
   change,
   changedTree,
@@ -62,6 +62,18 @@ describe('after a kill', () => {
       idle(root);
       expect(snapshot(root), `${calls[at].name}, call ${at}`).toEqual(at > commit ? after : before);
     }
+  });
+
+  test('of a first run, "hdf generate" says why the description is gone', async () => {
+    const root = scratch();
+    const args = ['--import', PRELOAD, HDF, 'generate', '--preset', 'minimal', '--out', root];
+    // In steps shorter than the renames that follow the description's.
+    for (let at = 70; !fs.existsSync(`${root}/vendor/acme/falcon/hdf-board.yaml`); at += 4) {
+      fs.emptyDirSync(root);
+      expect(await start(args, { SIGNAL: 'SIGKILL', AT: at }).outcome).toBe('SIGKILL');
+    }
+    expect(hdf(root, 'generate')).toMatchObject({ status: 2, stderr: expect.stringMatching(/undone\n.*--preset/) });
+    expect(snapshot(root)).toEqual({});
   });
 
   test('and another at any call of the repair, the next run still repairs', async () => {

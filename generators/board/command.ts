@@ -113,9 +113,14 @@ export function generate(terminal: Terminal, options: Options): Promise<ExitStat
   const out = chosen === undefined ? undefined : options.out;
   // A pipe can be read only once.
   const piped = fs.existsSync(file) && !fs.statSync(file).isFile() ? readDescription(file, options) : undefined;
-  return finish(terminal, out ?? defaultRoot(file), options, () => ({
-    plan: planPort(piped ?? readDescription(file, options)),
-  }));
+  return finish(terminal, out ?? defaultRoot(file), options, () => {
+    // The repair of a first run that was killed takes the description away with the rest.
+    if (chosen === undefined && !fs.existsSync(file)) {
+      const message = 'is gone, since the run that made it was stopped part-way and has been undone';
+      throw new InputError({ file, message, help: otherwise });
+    }
+    return { plan: planPort(piped ?? readDescription(file, options)) };
+  });
 }
 
 /** Asks for a description and generates it. With nobody to ask, it is `generate`. */

@@ -12,7 +12,7 @@ const SETTLE = 'Settle each place between "<<<<<<< yours" and ">>>>>>> generated
 
 function obstructed(root: string, file: string): Change | undefined {
   const obstacle = findObstacle(root, file);
-  return obstacle ? refusal(file, obstacle, 'Move it out of the way, then generate again.') : undefined;
+  return obstacle && refusal(file, obstacle.message, obstacle.help);
 }
 
 function created({ path: file, content, executable }: PlannedFile): Change {
@@ -59,7 +59,9 @@ export function isUntouched(root: string, file: string, { text, sha256 }: Entry)
 /** What becomes of a planned file, given what was generated there before. If missing, it is made only if `isWanted`. */
 export function compareFile(root: string, file: PlannedFile, entry: Entry | undefined, isWanted: boolean): Change {
   const obstacle = obstructed(root, file.path);
-  if (obstacle) return obstacle;
+  const hasMoved = entry?.text !== file.content;
+  // A link in a generated file's place is an edit like any other, until something must be written there.
+  if (obstacle) return hasMoved || isWanted ? obstacle : { path: file.path, status: 'kept' };
   const yours = readRaw(root, file.path);
   if (yours === undefined) return isWanted ? created(file) : { path: file.path, status: 'deleted' };
   if (plain(file.path, yours) === toRaw(file.content)) return rewritten(root, file, yours, yours);
@@ -67,7 +69,6 @@ export function compareFile(root: string, file: PlannedFile, entry: Entry | unde
     const help = 'Move it aside, generate again, then carry over what you need.';
     return refusal(file.path, 'exists, and was not written by this generator', help);
   }
-  const hasMoved = entry.text !== file.content;
   const line = firstMarker(yours);
   if (line === undefined) return hasMoved ? merge(root, file, yours, entry.text) : { path: file.path, status: 'kept' };
   const message = `still has conflict markers${hasMoved ? ', and must change again' : ''}`;

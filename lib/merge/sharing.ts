@@ -29,7 +29,7 @@ export class Neighbours {
       } catch (error) {
         // A broken record stops only the ports that it may concern.
         const text = readIfPresent(path.join(root, product, RECORD)) ?? '';
-        if (text.includes(board) || text.includes(soc)) throw error;
+        if ([board, soc].some((folder) => text.includes(`${folder}"`) || text.includes(`${folder}/`))) throw error;
       }
     }
   }

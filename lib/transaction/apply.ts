@@ -16,7 +16,7 @@ export function vet(root: string, { path: file, before, after, encoding }: Edit)
   if (!isPortPath(file))
     throw refuse("is not a path inside a port's folders", 'Only files below vendor/*/* and device/*/* are changed.');
   const obstacle = findObstacle(root, file);
-  if (obstacle) throw refuse(obstacle, 'Move it out of the way, then run the command again.');
+  if (obstacle) throw refuse(obstacle.message, obstacle.help);
   if (before !== undefined && after === undefined && fs.existsSync(path.join(root, file)) && leavesPort(root, file))
     throw refuse("lies behind a link that leads out of the port's folder", 'Delete it, then run the command again.');
   if (encoding && /[\u0100-\uffff]/.test(after ?? ''))
