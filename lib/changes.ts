@@ -90,6 +90,7 @@ function judgePlanned(file: PlannedFile, entry: Entry | undefined, context: Cont
     const message = `stays deleted, though ${wasOurs ? 'what would be generated there has changed' : 'this product now uses it'}`;
     change.note = { message, help: `If the port needs it, run "hdf generate --restore ${file.path}".` };
   }
+  if (change.status === 'create' && others.length === 0) change.note = neighbours.spillOf(file.path);
   const joined = { ...entry, products: [...(entry?.products ?? []), product] };
   if (!entry || entry.text === file.content) return { change, entry: { ...joined, text: file.content } };
 

@@ -85,6 +85,18 @@ test('a product that changes board is told once that the old one is left', () =>
   expect(snapshot(`${root}/${BOARD}`)).toEqual(before);
 });
 
+test("a new config fragment is reported if it reaches another product's kernel unasked", () => {
+  const NFC = 'kernel: { config: [CONFIG_NFC=n] }';
+  const root = shared(planOf(), second());
+  expect([1, 2].map(() => write(planOf(`${NFC}\n${LED}`), root).warnings)).toMatchObject([
+    [{ file: `${BOARD}/kernel/configs/custom.config`, message: `also configures the kernel of ${SECOND}` }],
+    [],
+  ]);
+  write(planOf(), root);
+  put(root, { [`${SECOND}/hdf-board.yaml`]: contentOf(second(NFC), `${SECOND}/hdf-board.yaml`) });
+  expect(write(planOf(NFC), root).warnings).toEqual([]);
+});
+
 test('nobody is told to delete a board that another product uses', () => {
   const root = shared(planOf(), second());
   expect(write(planOf('', 'board.name=other'), root).warnings).toMatchObject([

@@ -3,7 +3,7 @@ import fs from 'fs-extra';
 import { InputError } from '../errors.js';
 import type { PlannedFile } from '../folder.js';
 import type { Plan } from '../plan.js';
-import { type FolderRecord, readRecord, RECORD } from '../record.js';
+import { type FolderRecord, type Origin, readRecord, RECORD } from '../record.js';
 import { DESCRIPTION, productsWith, readIfPresent } from '../tree.js';
 import { type Change, refusal } from './change.js';
 
@@ -45,8 +45,21 @@ export class Neighbours {
       if (product === this.plan.folders.product) return false;
       if (!this.isHere(product)) return !fs.existsSync(path.join(this.root, path.dirname(product)));
       const origin = this.records.get(product)?.origin;
-      return !origin || [origin.board, origin.soc].some((folder) => folder && file.startsWith(`${folder}/`));
+      return !origin || isSharedBy(origin, file);
     });
+  }
+
+  /** A warning if a new file reaches products that did not ask for it: a kernel build takes every config fragment. */
+  spillOf(file: string): Change['note'] {
+    if (!file.endsWith('.config')) return undefined;
+    const reached = [...this.records]
+      .filter(([product, { origin }]) => origin && isSharedBy(origin, file) && !this.pathsOf(product).includes(file))
+      .map(([product]) => product);
+    if (reached.length === 0) return undefined;
+    return {
+      message: `also configures the kernel of ${reached.join(', ')}`,
+      help: `To keep it from them, undo this change and put its lines in a .config file of your own in ${this.plan.folders.product}/kernel/configs.`,
+    };
   }
 
   /** The paths that a product's description gives, or none if it cannot be planned. */
@@ -87,4 +100,8 @@ export class Neighbours {
     }
     return this.plans.get(product);
   }
+}
+
+function isSharedBy({ board, soc }: Origin, file: string): boolean {
+  return [board, soc].some((folder) => folder && file.startsWith(`${folder}/`));
 }
