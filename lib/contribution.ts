@@ -63,6 +63,8 @@ export interface Contribution {
   /** Files for `hdf.hcs` to include, relative to it. */
   includes?: { mode: Mode; file: string }[];
   symbols?: SymbolRequest[];
+  /** Symbols that drivers may ask for, and that a hand-written port's kernel neither has nor needs. */
+  absentSymbols?: string[];
   components?: Component[];
   /** System parameters. One of the same name in the description wins. */
   params?: { name: string; value: string | number }[];
@@ -151,6 +153,8 @@ export interface KernelDriver {
   name: string;
   /** Its own Kconfig symbol, without a prefix. */
   symbol: string;
+  /** Whether upstream's sources need the symbol too, so that even a hand-written port must define it. */
+  isTestedUpstream?: boolean;
   /** The symbol's prompt. */
   prompt: string;
   /** The symbols that it depends on. */

@@ -26,11 +26,28 @@ describe('in a generated port', () => {
 
   const FIRST = '{kind: hck,   name: a}';
   test.for([
-    ['no list', '# the end', '# the end\n\ndevices:\n  - kind: led\n    name: status\n    gpio: 77'],
+    [
+      'no list',
+      '# the end',
+      '# the end\n\n# "hdf add" and "hdf remove" keep this list.\ndevices:\n  - kind: led\n    name: status\n    gpio: 77',
+    ],
     [
       'an empty key',
       'devices: # later\ncpu: {}\n',
       'devices: # later\n  - kind: led\n    name: status\n    gpio: 77\ncpu',
+    ],
+    ['an end marker', '...\n', 'gpio: 77\n...\n'],
+    ['an empty last key', '\ndevices:\n', 'devices:\n  - kind: led'],
+    ['a key commented out', 'devices:\n  - kind: hck\n    name: a\n    # includes: []\n', '[]\n  - kind: led'],
+    [
+      'a flow list in lines',
+      `devices: [\n  ${FIRST} # one\n  ]\n`,
+      `${FIRST}, # one\n  { kind: led, name: status, gpio: 77 }\n`,
+    ],
+    [
+      'the same with commas',
+      `devices: [\n  ${FIRST}, # one\n  ]\n`,
+      '# one\n  { kind: led, name: status, gpio: 77 },\n',
     ],
     ['an empty list', 'devices: []\n', 'devices: [{ kind: led, name: status, gpio: 77 }]\n'],
     ['a list on one line', `devices: [${FIRST}, ] # one\n`, `${FIRST}, { kind: led, name: status, gpio: 77 }, ] # one`],
@@ -75,12 +92,20 @@ describe('in a generated port', () => {
   });
 
   test('the comments of a removed entry stay', async () => {
-    const list = 'devices:\n  # above\n  - kind: hck # beside\n    # inside\n    name: a\n  - { kind: hck, name: b }\n';
+    const list =
+      'devices:\n  # above\n  - # a-b\n    kind: hck # beside\n    # inside\n    name: a\n  - { kind: hck, name: b }\n';
     const { root, product } = await generatedFrom(NAMES + list);
     await remove(product, 'a');
     expect(read(root, DESCRIPTION)).toBe(
-      `${NAMES}devices:\n  # above\n  # beside\n  # inside\n  - { kind: hck, name: b }\n`,
+      `${NAMES}devices:\n  # above\n  # a-b\n  # beside\n  # inside\n  - { kind: hck, name: b }\n`,
     );
+  });
+
+  test('a device that another needs stays, and the other is named', async () => {
+    const root = written(planOf('devices: [{ kind: driver, name: a }, { kind: driver, name: b, uses: [a] }]'));
+    expect((await remove(`${root}/${PRODUCT}`, 'a')).errors).toMatchObject([
+      { key: 'b.uses.0', help: 'Change or remove b first.' },
+    ]);
   });
 
   test('remove keeps an edited source, and says so', () => {

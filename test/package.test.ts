@@ -118,11 +118,12 @@ describe('yo hdf:<kind>', () => {
     run('chmod', ['-R', 'a+rwX', cwd]);
     const terminal = openTerminal(context, `${cwd}/${PORT}`, `'${home}/node_modules/.bin/yo' hdf:led status`, env);
     await terminal.answer('Name', 'Enter');
-    await terminal.answer('GPIO', '14', 'Enter');
-    await terminal.answer('is taken', 'BSpace', '5', 'Enter');
-    await terminal.answer('low', 'Enter');
+    await terminal.answer('Pin', '14', 'Enter');
+    await terminal.shows('is taken');
+    await terminal.answer('Pin', 'BSpace', '5', 'Enter');
+    await terminal.answer('Is ', 'Enter');
     await terminal.answer('What next', 'Enter');
-    await terminal.answer('has the steps');
+    await terminal.shows('has the steps');
     expect(read(cwd, `${PORT}/hdf_config/khdf/led/status_config.hcs`)).toContain('gpio = 15;');
   });
 

@@ -4,7 +4,7 @@ import type { Source } from '../../lib/description/source.js';
 import { InputError, suggest } from '../../lib/errors.js';
 import { snake } from '../../lib/names.js';
 import { KINDS } from '../kinds.js';
-import { cancelled, type ExitStatus, finish, type Flag, FLAGS, type Options } from './command.js';
+import { cancelled, type ExitStatus, finish, type Flag, FLAGS, type Options, type Work } from './command.js';
 import { Interview } from './interview.js';
 import { watchDescription } from './locate.js';
 import { descriptionShape } from './settings.js';
@@ -82,7 +82,7 @@ export function removeDevice(terminal: Terminal, name: string, options: Options)
     const list = target.read();
     const names = list.devices.map((device) => device.name);
     const index = names.map(snake).indexOf(snake(name));
-    if (index >= 0) return list.remove(index);
+    if (index >= 0) return removal(list, index);
     const others = names.length > 0 ? suggest(name, names) : 'It has none to remove.';
     throw new InputError(
       target.isHandWritten
@@ -93,4 +93,21 @@ export function removeDevice(terminal: Terminal, name: string, options: Options)
         : { file: target.file, message: `the port has no device "${name}"`, help: others },
     );
   });
+}
+
+function removal(list: DeviceList, index: number): Work {
+  try {
+    return list.remove(index);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    // Places in the list are those after the removal, and would mislead.
+    const rest = list.devices.toSpliced(index, 1);
+    const problems = error.problems.map((problem) => {
+      const [, place, key = ''] = /^devices\.(\d+)(.*)/.exec(problem.key ?? '') ?? [];
+      const other = rest[Number(place)]?.name;
+      const message = `without ${list.devices[index]?.name ?? ''}: ${problem.message}`;
+      return other === undefined ? problem : { key: other + key, message, help: `Change or remove ${other} first.` };
+    });
+    throw new InputError(...problems);
+  }
 }

@@ -7,8 +7,8 @@ import type { Port } from './port.js';
 export function kernelDriver({ system, existing }: Port, driver: KernelDriver, path: KeyPath): Contribution {
   const { owner, name, symbol, needs, options = [], concern = 'drivers' } = driver;
   const chosen = options.filter(({ isOn }) => isOn);
-  // A symbol with a name of upstream's is tested by upstream's sources, so every kernel needs it.
-  const isWanted = (each: string) => !existing || !/^DRIVERS_HDF_(BOARD|SOC)_/.test(each);
+  const own = [symbol, ...chosen.map((each) => each.symbol)];
+  const hasSymbol = !existing || driver.isTestedUpstream === true;
   const wiring = existing
     ? { gate: undefined, defines: chosen, siblings: `${ROOT_FROM_KERNEL}/${owner.path}/drivers` }
     : { gate: symbol, defines: [], siblings: 'drivers/hdf_port' };
@@ -18,12 +18,9 @@ export function kernelDriver({ system, existing }: Port, driver: KernelDriver, p
   const file = (base: string) => owner.kernelFile(`drivers/${name}/${base}`, `board/drivers/${base}`, data);
   const build = file(system === 'small' ? 'BUILD.gn' : 'Makefile');
   return {
-    files: isWanted(symbol) ? [file('Kconfig'), build] : [build],
-    symbols: enable(
-      concern,
-      path,
-      ...[...needs, symbol, ...chosen.map((each) => each.symbol), ...linked].filter(isWanted),
-    ),
+    files: hasSymbol ? [file('Kconfig'), build] : [build],
+    symbols: enable(concern, path, ...needs, ...own, ...linked),
+    absentSymbols: hasSymbol ? [] : own,
     modules: [`//${owner.path}/drivers/${name}`],
   };
 }

@@ -79,6 +79,8 @@ export function busCore(bus: Bus['name'], port: PortContext, at: KeyPath): Contr
     name,
     // Where Linux lacks the symbol, the port defines it as LiteOS-A does: upstream's sources test for it.
     symbol: builtBy ? `DRIVERS_HDF_SOC_CORE_${upper(bus)}` : symbol,
+    // The platform lists HDMI's devices only under it.
+    isTestedUpstream: bus === 'hdmi',
     prompt: `HDF's ${busLabel(bus)} core, without a Linux adapter`,
     needs,
     sources: sources.map((source) => path.posix.basename(source)),

@@ -100,7 +100,11 @@ export class Source {
       return this.document.toJS();
     } catch (error) {
       if (!(error instanceof ReferenceError)) throw error;
-      throw new InputError({ file: this.file, message: error.message, help: 'Write the value in place of the alias.' });
+      throw new InputError({
+        file: this.file,
+        message: this.edits.length > 0 ? `after this edit: ${error.message}` : error.message,
+        help: 'Write the value in place of the alias.',
+      });
     }
   }
 

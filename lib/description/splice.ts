@@ -3,6 +3,9 @@ import { contentEnd, indentAt, insertLines, isApart, removeLines, type Span } fr
 
 // These edit the text of a list at the top of a description, so that every other byte stays. Each undoes the other.
 
+// Above a key that was added with its first entry, and so goes with its last.
+const HEADING = '# "hdf add" and "hdf remove" keep this list.';
+
 function listIn(document: Document, key: string) {
   const pair = isMap(document.contents)
     ? document.contents.items.find((each) => isScalar(each.key) && each.key.value === key)
@@ -26,7 +29,8 @@ function spanOf(text: string, node: Node): Span {
 }
 
 const lineEnd = (text: string, offset: number) => offset + (/^[^\r\n]*/.exec(text.slice(offset))?.[0].length ?? 0);
-const dashOf = (text: string, { start }: Span) => text.lastIndexOf('-', start - 1);
+const dashOf = (text: string, { start }: Span) =>
+  [...text.slice(0, start).matchAll(/(?<=^[ \t]*)-/gm)].at(-1)?.index ?? start;
 
 function print(entry: unknown, isFlow: boolean): string[] {
   const document = new Document(entry, { schema: 'failsafe' });
@@ -38,6 +42,12 @@ function print(entry: unknown, isFlow: boolean): string[] {
   return document.toString({ lineWidth: 0 }).trimEnd().split('\n');
 }
 
+/** For an entry of a flow list that has its lines to itself, the comma after it: '' if it has none. */
+function commaOfOwnLine(text: string, { start, end }: Span): string | undefined {
+  const startsLine = text.slice(contentEnd(text, start), start).includes('\n');
+  return startsLine ? /^([ \t]*,|)[ \t]*(#.*)?\r?\n/.exec(text.slice(end))?.[1] : undefined;
+}
+
 /** The text with one more entry in a list, written as its last one is. */
 export function withEntry(text: string, document: Document, key: string, entry: unknown): string {
   const { start, list, items } = listIn(document, key);
@@ -47,24 +57,32 @@ export function withEntry(text: string, document: Document, key: string, entry: 
     const isJson = isMap(document.contents) && document.contents.flow === true;
     const body = isJson ? JSON.stringify(entry) : print(entry, true).join(' ');
     const at = span?.end ?? (list.range?.[0] ?? 0) + 1;
-    const gap = span && /\r?\n[ \t]*$/.exec(text.slice(0, span.start))?.[0];
-    return text.slice(0, at) + (span ? `,${gap ?? ' '}` : '') + body + text.slice(at);
+    const comma = span && commaOfOwnLine(text, span);
+    if (!span || comma === undefined) return text.slice(0, at) + (span ? ', ' : '') + body + text.slice(at);
+    const longer = insertLines(text, lineEnd(text, at), [comma ? `${body},` : body], {
+      indent: indentAt(text, span.start),
+      unit: '',
+    });
+    return comma ? longer : `${longer.slice(0, at)},${longer.slice(at)}`;
   }
   const lines = print(entry, isMap(last) && last.flow === true).map(
     (line, index) => (index === 0 ? '- ' : '  ') + line,
   );
   if (span) {
     const dash = dashOf(text, span);
-    return insertLines(text, lineEnd(text, span.end), lines, {
-      indent: indentAt(text, dash),
-      unit: '',
-      isApart: isApart(text, dash),
-    });
+    const [indent, end] = [indentAt(text, dash), lineEnd(text, span.end)];
+    // A comment that is indented as its keys are belongs to the last entry.
+    const comments = new RegExp(String.raw`^(\r?\n${indent}[ \t]+#.*)*`).exec(text.slice(end))?.[0] ?? '';
+    return insertLines(text, end + comments.length, lines, { indent, unit: '', isApart: isApart(text, dash) });
   }
   if (start !== undefined)
     return insertLines(text, lineEnd(text, start), lines, { indent: `${indentAt(text, start)}  `, unit: '' });
-  const layout = { indent: '', unit: '  ', isApart: true };
-  return insertLines(text, text.length, [`${key}:`, ...lines.map((line) => `\t${line}`)], layout);
+  const end = /^\.\.\.\s*$/m.exec(text)?.index ?? text.length;
+  return insertLines(text, end, [HEADING, `${key}:`, ...lines.map((line) => `\t${line}`)], {
+    indent: '',
+    unit: '  ',
+    isApart: true,
+  });
 }
 
 /** The text without an entry of a list. Comments in the entry stay, each on a line of its own. */
@@ -72,20 +90,26 @@ export function withoutEntry(text: string, document: Document, key: string, inde
   const { start = 0, list, items } = listIn(document, key);
   const [previous, span, next] = [index - 1, index, index + 1].map((at) => items[at] && spanOf(text, items[at]));
   if (!list || !span) return text;
-  if (list.flow) {
+  const comma = list.flow ? commaOfOwnLine(text, span) : undefined;
+  if (list.flow && comma === undefined) {
     const cut = previous ? { start: previous.end, end: span.end } : { start: span.start, end: next?.start ?? span.end };
     const ending = /\r?\n[ \t]*/.exec(text.slice(cut.start))?.[0] ?? '';
     const comments = commentsIn(text, cut).map((comment) => ` ${comment}${ending}`);
     return text.slice(0, cut.start) + comments.join('') + text.slice(cut.end);
   }
-  const cut = { start: dashOf(text, span), end: contentEnd(text, lineEnd(text, span.end)) };
+  const cut = { start: list.flow ? span.start : dashOf(text, span), end: contentEnd(text, lineEnd(text, span.end)) };
   const comments = commentsIn(text, cut);
-  const rest = removeLines(text, cut);
+  let rest = removeLines(text, cut);
   if (comments.length > 0)
-    return insertLines(rest, contentEnd(text, cut.start), comments, { indent: indentAt(text, cut.start), unit: '' });
-  // As `withEntry` writes the key where there was none.
-  const isOurs = items.length === 1 && isApart(text, start) && rest.slice(start).trim() === `${key}:`;
-  return isOurs ? removeLines(rest, { start, end: start + key.length + 1 }) : rest;
+    rest = insertLines(rest, contentEnd(text, cut.start), comments, { indent: indentAt(text, cut.start), unit: '' });
+  if (comma === '' && previous) return rest.slice(0, previous.end) + rest.slice(previous.end).replace(/^,/, '');
+  const heading = contentEnd(text, start) - HEADING.length;
+  const isOurs =
+    items.length === 1 &&
+    comments.length === 0 &&
+    text.startsWith(HEADING, heading) &&
+    text.slice(start, cut.start).trim() === `${key}:`;
+  return isOurs ? removeLines(rest, { start: heading, end: start + key.length + 1 }) : rest;
 }
 
 function commentsIn(text: string, { start, end }: Span): string[] {

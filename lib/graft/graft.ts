@@ -45,6 +45,8 @@ export interface Editor<Type extends Graft['type']> {
   /** Undefined if the file has no place for it. */
   insert(text: string, graft: Graft & { type: Type }): string | undefined;
   find(text: string, graft: Graft & { type: Type }): Found | undefined;
+  /** A word that a file is likely to hold for as long as any of the graft is left in it. */
+  trace(graft: Graft & { type: Type }): string;
   /** What it is and where it goes, for someone who must do it by hand. */
   show(graft: Graft & { type: Type }): { place: string; lines: string[] };
 }

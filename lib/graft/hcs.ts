@@ -12,6 +12,11 @@ const spanOf = (tokens: readonly { start: number; text: string }[]): Span => ({
   end: (tokens.at(-1)?.start ?? 0) + (tokens.at(-1)?.text.length ?? 0),
 });
 
+function textOf(text: string, { head, tail }: NodeSyntax): string {
+  const { start, end } = spanOf([...head, ...tail]);
+  return text.slice(start, end);
+}
+
 const nodesIn = (node: NodeSyntax | undefined) => node?.members.filter((each) => each.type === 'node') ?? [];
 
 /** The node of a document at a path below its root. */
@@ -44,6 +49,8 @@ export const includeEditor: Editor<'include'> = {
     );
   },
 
+  trace: ({ path }) => path,
+
   show: ({ path }) => ({ place: 'among its includes', lines: [`#include "${path}"`] }),
 };
 
@@ -65,12 +72,22 @@ export const nodeEditor: Editor<'node'> = {
   },
 
   find(text, { parent, name, lines }) {
-    const node = nodeAt(read(text), [...parent, name]);
+    const document = read(text);
+    const isOurs = (each: NodeSyntax) => flat(textOf(text, each)) === flat(lines.join(''));
+    // Its host may have been renamed, or it may have been moved to another.
+    const hosts = nodesIn(nodeAt(document, parent.slice(0, -1)));
+    const node = nodeAt(document, [...parent, name]) ?? hosts.flatMap(nodesIn).find(isOurs);
     if (!node) return undefined;
     const span = spanOf([...node.head, ...node.tail]);
-    const isEdited = flat(text.slice(span.start, span.end)) !== flat(lines.join(''));
-    return { ...span, isEdited, without: removeLines(text, span) };
+    return { ...span, isEdited: !isOurs(node), without: removeLines(text, span) };
   },
+
+  // A host's name, or the configuration, service or module of a device.
+  trace: ({ name, lines }) =>
+    lines
+      .join('')
+      .match(/"[^"]+"(?=;)/g)
+      ?.at(-1) ?? name,
 
   show: ({ parent, lines }) => ({ place: `in ${['root', ...parent].join('.')}`, lines }),
 };

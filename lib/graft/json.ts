@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { type Node, type ParseError, parseTree } from 'jsonc-parser';
+import { isMapping } from '../description/shape.js';
 import { BOM } from '../hcs/lexer.js';
 import { toRaw } from '../merge/bytes.js';
 import { decode } from '../text.js';
@@ -86,6 +87,8 @@ export const jsonEditor: Editor<'json'> = {
       without: text.slice(0, from) + text.slice(to),
     };
   },
+
+  trace: ({ key, value }) => JSON.stringify(key ?? (isMapping(value) ? Object.values(value)[0] : value)),
 
   show(graft) {
     const steps = graft.at.map((step) => (typeof step === 'string' ? step : step[1]));

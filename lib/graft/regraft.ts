@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { toRaw } from '../merge/bytes.js';
 import { editorOf, type Graft } from './graft.js';
 
 /** Something for the user to do, with the exact lines that it concerns. */
@@ -7,8 +8,16 @@ export interface Instruction {
   lines?: string[];
 }
 
-/** Hand-written files by name, each with one character for each byte. Undefined for one that cannot be edited. */
+/** Hand-written files by name, each with one character for each byte. */
 export type Reader = (file: string) => string | undefined;
+
+/** The files of a product. */
+export interface Files {
+  /** From the root of the tree. Names of files start there. */
+  folder: string;
+  read: Reader;
+  isEditable(file: string): boolean;
+}
 
 const identity = ({ type, file, ...rest }: Graft) => JSON.stringify([type, file, Object.entries(rest).sort()]);
 
@@ -25,6 +34,11 @@ function holds(outer: Graft, inner: Graft): boolean {
   return outer.file === inner.file && own !== undefined && JSON.stringify(inside) === JSON.stringify([...around, own]);
 }
 
+/** Whether two grafts are versions of one node or entry. */
+function isSamePlace(a: Graft, b: Graft): boolean {
+  return a.file === b.file && placeOf(a).own !== undefined && JSON.stringify(placeOf(a)) === JSON.stringify(placeOf(b));
+}
+
 /** The files as they would be had nothing been grafted. A holder that the user has edited counts as theirs. */
 export function ungrafted(read: Reader, grafts: readonly Graft[]): Map<string, string> {
   const texts = new Map<string, string>();
@@ -35,42 +49,68 @@ export function ungrafted(read: Reader, grafts: readonly Graft[]): Map<string, s
   return texts;
 }
 
-/** The instruction to make a graft by hand. `folder` leads to its file from the root of the tree. */
-export function byHand(graft: Graft, folder: string): Instruction {
+function instruction(graft: Graft, folder: string, say: (where: string) => string): Instruction {
   const { place, lines } = editorOf(graft).show(graft);
-  return { text: `Add to ${path.posix.join(folder, graft.file)}, ${place}:`, lines };
+  return { text: say(`${path.posix.join(folder, graft.file)}, ${place}`), lines };
+}
+
+/** The instruction to make a graft by hand. */
+export function byHand(graft: Graft, folder: string): Instruction {
+  return instruction(graft, folder, (where) => `Add to ${where}:`);
+}
+
+/** What `regraft` comes to. */
+export interface Regrafted {
+  /** The files that change. */
+  texts: Map<string, string>;
+  /** Those that are now ours to take out, or to have taken out. */
+  grafts: Graft[];
+  /** What could not be put in, and what could not be taken out. */
+  toAdd: Instruction[];
+  toRemove: Instruction[];
 }
 
 /**
  * Takes out the grafts that are no longer wanted and puts in the new ones. The others are not touched, so one that the
- * user has edited, moved or deleted stays so. Gives the changed files, and the grafts that are now ours to remove.
+ * user has edited, moved or deleted stays so.
  */
-export function regraft(read: Reader, made: readonly Graft[], wanted: readonly Graft[], folder: string) {
-  const texts = new Map<string, string>();
-  const instructions: Instruction[] = [];
-  const textOf = ({ file }: Graft) => texts.get(file) ?? read(file);
+export function regraft(files: Files, made: readonly Graft[], wanted: readonly Graft[]): Regrafted {
+  const { folder } = files;
   const [old, fresh] = [new Set(made.map(identity)), new Set(wanted.map(identity))];
   const grafts = made.filter((graft) => fresh.has(identity(graft)) || wanted.some((each) => holds(graft, each)));
+  const result: Regrafted = { texts: new Map(), grafts, toAdd: [], toRemove: [] };
+  const textOf = ({ file }: Graft) => result.texts.get(file) ?? files.read(file) ?? '';
+  const dropped = made.filter((each) => !grafts.includes(each));
 
-  for (const graft of made.filter((each) => !grafts.includes(each)).reverse()) {
-    const text = textOf(graft) ?? '';
-    const found = editorOf(graft).find(text, graft);
-    if (found?.isEdited) {
-      const { place, lines } = editorOf(graft).show(graft);
-      const text = `${folder}/${graft.file} keeps this, ${place}, because it was edited. Delete it when you no longer need it:`;
-      instructions.push({ text, lines: [`${lines[0] ?? ''} ...`] });
-    } else if (found) texts.set(graft.file, found.without);
-  }
-  for (const graft of wanted.filter((each) => !old.has(identity(each)))) {
-    const before = textOf(graft);
-    const present = before === undefined ? undefined : editorOf(graft).find(before, graft);
-    if (present?.isEdited === false) continue;
-    const after = before === undefined || present ? undefined : editorOf(graft).insert(before, graft);
-    if (after === undefined) instructions.push(byHand(graft, folder));
-    else {
-      texts.set(graft.file, after);
-      grafts.push(graft);
+  for (const graft of dropped.toReversed()) {
+    const found = editorOf(graft).find(textOf(graft), graft);
+    if (found && !found.isEdited && files.isEditable(graft.file)) result.texts.set(graft.file, found.without);
+    // One that cannot be found may have been rewritten, or its file may not parse.
+    else if (
+      (found ?? textOf(graft).includes(toRaw(editorOf(graft).trace(graft)))) &&
+      !wanted.some((each) => isSamePlace(graft, each))
+    ) {
+      const cause = files.isEditable(graft.file) ? 'It was edited' : 'That file is not ours to edit';
+      result.toRemove.push(
+        instruction(graft, folder, (where) => `Take out of ${where}, what is left of this. ${cause}:`),
+      );
     }
   }
-  return { texts, grafts, instructions };
+  for (const graft of wanted) {
+    const isEditable = files.isEditable(graft.file);
+    const isNew = !old.has(identity(graft));
+    if (!isNew && isEditable) continue;
+    const present = editorOf(graft).find(textOf(graft), graft);
+    const replaces = dropped.some((each) => isSamePlace(graft, each));
+    const after = present || !isEditable ? undefined : editorOf(graft).insert(textOf(graft), graft);
+    // What the port had before is not ours to remove later.
+    if (isNew && (after !== undefined || replaces || (!isEditable && !present))) grafts.push(graft);
+    if (after !== undefined) result.texts.set(graft.file, after);
+    else if (!present) result.toAdd.push(byHand(graft, folder));
+    else if (present.isEdited && isNew)
+      result.toAdd.push(
+        instruction(graft, folder, (where) => `The port does not work until ${where}, has these values:`),
+      );
+  }
+  return result;
 }

@@ -43,5 +43,8 @@ export const statementEditor: Editor<'statement'> = {
     return { ...span, isEdited: false, without: removeLines(text, span) };
   },
 
+  // The folder, with what ends its name.
+  trace: ({ lines }) => /[\w./-]+\/[\w./-]+"?/.exec(lines.join(' '))?.[0] ?? lines.join(' '),
+
   show: ({ group, lines }) => ({ place: group === undefined ? 'at its end' : `in the group "${group}"`, lines }),
 };

@@ -8,7 +8,6 @@ import type { Arch } from '../contribution.js';
 import { InputError, type Problem } from '../errors.js';
 import { commonest } from '../graft/hcs.js';
 import { type Release, type ReleaseName, RELEASES } from '../releases.js';
-import { findObstacle } from '../transaction/obstacle.js';
 import { releaseOfPort } from './release.js';
 
 /** What can be worked out of a hand-written port from its build files. */
@@ -31,16 +30,6 @@ export interface Survey {
   /** The folder of the kernel's `hdf.hcs`, from the product's. */
   kernelConfig: string;
   warnings: Problem[];
-}
-
-/** A file of the product that may be edited, as raw text. */
-export function readEditable({ root, folder }: Pick<Survey, 'root' | 'folder'>, file: string): string | undefined {
-  const place = path.join(root, folder, file);
-  const isInside = path.posix.normalize(file) === file && !/^(\.\.|\/)|\\/.test(file);
-  if (!isInside || findObstacle(root, `${folder}/${file}`) || !fs.existsSync(place)) return undefined;
-  // A linked folder may be another product's, or upstream's.
-  const isLinked = fs.realpathSync(place) !== path.join(fs.realpathSync(path.join(root, folder)), file);
-  return isLinked ? undefined : fs.readFileSync(place, 'latin1');
 }
 
 /** Throws an `InputError` for a port that devices cannot be added to. `releases` are the flag's and the recorded one. */

@@ -53,7 +53,7 @@ describe('add, then remove', () => {
     [
       'tabs',
       (text, file) =>
-        text.replace(isJson(file) ? /^(  )+/gm : /^(    )+/gm, (blanks) =>
+        text.replace(isJson(file) ? /^( {2})+/gm : /^( {4})+/gm, (blanks) =>
           '\t'.repeat(blanks.length / (isJson(file) ? 2 : 4)),
         ),
     ],
@@ -90,7 +90,7 @@ describe('add, then remove', () => {
     const before = snapshot(product);
     await add(product, LED);
     fs.copySync(product, `${root}/vendor/heron/copy`);
-    expect(await remove(`${root}/vendor/heron/copy`, LED.name)).toMatchObject({ status: 0 });
+    expect(await remove(`${root}/vendor/heron/copy`, LED.name)).toMatchObject({ status: 0, warnings: [] });
     expect(snapshot(`${root}/vendor/heron/copy`)).toEqual(before);
   });
 
@@ -156,7 +156,7 @@ describe('what is written', () => {
     const { product } = handWritten();
     await add(product, deviceOf('selftest'));
     expect(read(product, 'board/drivers/selftest/Makefile')).toContain(
-      'ccflags-$(CONFIG_DRIVERS_HDF_PLATFORM_I2C) += -DCONFIG_DRIVERS_HDF_BOARD_SELFTEST_I2C\n',
+      'ccflags-$(CONFIG_DRIVERS_HDF_PLATFORM_GPIO) += -DCONFIG_DRIVERS_HDF_BOARD_SELFTEST_GPIO\n',
     );
   });
 
@@ -265,6 +265,16 @@ describe('what is left to the user', () => {
     expect(await stepsOf(LED)).toBe('');
   });
 
+  test("a Kconfig only for the core that upstream's sources test for", async () => {
+    const instances = [{ id: 0, base: 4096, size: 4096 }];
+    const as64 = (text) => text.replace('"arm"', '"arm64"');
+    // With I3C's symbol, a kernel that has DRIVERS_HDF_TEST does not link.
+    expect(await stepsOf({ kind: 'controller', name: 'c', bus: 'i3c', instances })).toBe('');
+    expect(await stepsOf({ kind: 'controller', name: 'c', bus: 'hdmi', instances }, as64)).toMatch(
+      /source ".*hdmi\/Kconfig"[^]*PLATFORM_HDMI=y/,
+    );
+  });
+
   test("a change to a node, a component or a parameter of the port's", async () => {
     const onRequest = (text) => text.replace('priority = 150;', 'preload = 2;');
     expect(await stepsOf(deviceOf('sensor', { type: 'temperature' }), onRequest)).toMatch(
@@ -288,6 +298,15 @@ describe('what is left to the user', () => {
       /Add to device\/soc\/x\/y\/device_info.hcs, in root.device_info:\n +led :: host \{/,
     );
     expect(snapshot(`${root}/device`)).toEqual(before);
+    expect(read(product, 'PORTING.md')).toContain('led :: host {');
+
+    // Once pasted, the nodes count as ours.
+    const twin = handWritten();
+    await add(twin.product, LED);
+    put(root, { [HOSTS]: read(twin.root, HOSTS) });
+    const { steps } = await add(product, OTHER_LED);
+    expect(steps).toEqual([expect.stringContaining('device_alarm :: device')]);
+    expect((await remove(product, LED.name)).steps[0]).toMatch(/^Take out of .*\n +device_status/);
   });
 });
 
@@ -309,10 +328,30 @@ describe('edits', () => {
     await add(product, LED);
     rewrite(root, HOSTS, (text) => text.replace('"BOARD_LED";', '"BOARD_LED"; // mine'));
     await add(product, deviceOf('driver'));
-    expect((await remove(product, LED.name)).steps.join('\n')).toMatch(
-      /because it was edited.*\n +device_status :: device/,
-    );
+    expect((await remove(product, LED.name)).steps.join('\n')).toMatch(/It was edited:\n +device_status :: device/);
     expect(read(root, HOSTS)).toContain('// mine');
+  });
+
+  test.for([
+    ['hdf_config/khdf/Makefile', (text) => text.replace(/obj-\S+(.*led)/, 'obj-y$1')],
+    ['hdf_config/khdf/hdf.hcs', (text) => `<<<<<<< HEAD\n${text}`],
+    ['config.json', (text) => text.replace(/\}\n$/, ',}')],
+    ['hdf_config/khdf/device_info/device_info.hcs', (text) => text.replace('led ::', 'leds ::')],
+  ])('remove says what it could not find in a rewritten %s', async ([file, change]) => {
+    const { product } = handWritten();
+    await add(product, LED);
+    rewrite(product, file, change);
+    expect((await remove(product, LED.name)).steps[0]).toContain(`Take out of ${PORT}/${file}`);
+  });
+
+  test('an edited node that must change is given its new values, and stays ours', async () => {
+    const { root, product } = handWritten();
+    for (const name of ['one', 'two']) await add(product, { kind: 'audio', name });
+    rewrite(root, HOSTS, (text) => text.replace('"audio_two_card";', '$& // mine'));
+    expect((await remove(product, 'one')).steps).toEqual([
+      expect.stringMatching(/does not work until[^]*card_two[^]*primary_dev0/),
+    ]);
+    expect((await remove(product, 'two')).steps[0]).toContain('device_card_two');
   });
 
   test("the user's lines around ours stay where they are", async () => {
@@ -364,6 +403,11 @@ describe('refusals', () => {
     ],
     ['our match_attr', (text) => text.replaceAll('key0', 'board_led_status'), 'board_led_status'],
     ['HCS that does not compile', (text) => text.replace('gpioNum = 14;', 'gpioNum = ;'), 'expected a value'],
+    [
+      'a vibrator on our pin',
+      (text) => text.replace('HDF_KEY', 'HDF_LINEAR_VIBRATOR').replace('gpioNum = 14;', 'busType = 1; busNum = 77;'),
+      'is taken',
+    ],
     ['no GPIO', (text) => text.replace(/gpio(?!Num)/gi, 'x'), 'the port has no node for it'],
     ['LiteOS-M', (text) => text.replace('"standard"', '"mini"'), 'LiteOS-M'],
   ])('a port with %s', async ([, restyle, message]) => {

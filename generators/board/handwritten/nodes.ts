@@ -5,7 +5,8 @@ import type { DeviceNode, Host, Mode } from '../../../lib/contribution.js';
 import type { Graft } from '../../../lib/graft/graft.js';
 import { nodeAt } from '../../../lib/graft/hcs.js';
 import { byHand } from '../../../lib/graft/regraft.js';
-import { readEditable, type Survey } from '../../../lib/handwritten/survey.js';
+import { filesOf } from '../../../lib/handwritten/files.js';
+import type { Survey } from '../../../lib/handwritten/survey.js';
 import { inTree, type PortTree, type PortTrees } from '../../../lib/handwritten/trees.js';
 import { attribute, children, type HcsNode, pathOf, text } from '../../../lib/hcs/tree.js';
 import { valueAsHcs } from '../../../lib/hcs/view.js';
@@ -114,7 +115,9 @@ function place(port: Survey, mode: Mode, tree: PortTree | undefined, nodes: Devi
     return {
       parent,
       file:
-        files.find((each) => readEditable(port, each) !== undefined) ?? files[0] ?? 'hdf_config/uhdf/device_info.hcs',
+        files.find((each) => filesOf(port.root, port.folder).isEditable(each)) ??
+        files[0] ??
+        'hdf_config/uhdf/device_info.hcs',
     };
   };
   const grafts = byHost(nodes, mode).flatMap(({ host, devices }): Graft[] => {

@@ -3,7 +3,7 @@ import { CHECKLIST } from '../../../lib/checklist.js';
 import { type Contribution, gather } from '../../../lib/contribution.js';
 import type { KeyProblem } from '../../../lib/errors.js';
 import type { PlannedFile } from '../../../lib/folder.js';
-import type { Reader } from '../../../lib/graft/regraft.js';
+import type { Instruction, Reader } from '../../../lib/graft/regraft.js';
 import type { Survey } from '../../../lib/handwritten/survey.js';
 import type { PortTrees } from '../../../lib/handwritten/trees.js';
 import { checklist } from '../checklist.js';
@@ -30,6 +30,8 @@ export interface Stock {
 /** What some devices come to in a hand-written port. */
 export interface Addition extends Pick<Required<Wiring>, 'grafts' | 'instructions'> {
   files: PlannedFile[];
+  /** The checklist, with all that is left to do by hand. */
+  checklist(instructions: Instruction[]): PlannedFile;
   warnings: KeyProblem[];
   /** Faults of the devices themselves. */
   problems: KeyProblem[];
@@ -45,6 +47,7 @@ export function planAddition({ found, trees, read, isTaken }: Stock, description
   const planned = onePerPath(gather(parts, 'files')).map((file) => withProductFolder(file, port));
   const { moved, ...grafted } = wireParts(found, read, planned);
   const files = planned.filter((file) => !moved.includes(file));
+  const absent = gather(parts, 'absentSymbols');
   const { clashes, ...wiring } = joined([
     wireIncludes(found, trees, gather(parts, 'includes')),
     wireNodes(found, trees, gather(parts, 'nodes')),
@@ -58,15 +61,22 @@ export function planAddition({ found, trees, read, isTaken }: Stock, description
     wireTargets(found, read, [...new Set(gather(parts, 'targets'))]),
     wireComponents(found, read, mergeComponents(gather(parts, 'components'))),
     wireParams(found, gather(parts, 'params')),
-    wireSymbols(found, trees.khdf, gather(parts, 'symbols'), files),
+    wireSymbols(
+      found,
+      trees.khdf,
+      gather(parts, 'symbols').filter(({ symbol }) => !absent.includes(symbol)),
+      files,
+    ),
   ]);
   const taken = takenIn(found, port, trees);
   const claims = gather(parts, 'claims');
-  const list = checklist(port, parts, wiring.instructions);
-  const listPath = isTaken(list.path) ? `${port.board.path}/${CHECKLIST}` : list.path;
   return {
     ...wiring,
-    files: [{ ...list, path: listPath }, ...files.filter((file) => !isTaken(file.path))],
+    files: files.filter((file) => !isTaken(file.path)),
+    checklist(instructions) {
+      const list = checklist(port, parts, instructions);
+      return isTaken(list.path) ? { ...list, path: `${port.board.path}/${CHECKLIST}` } : list;
+    },
     warnings: gather(parts, 'warnings'),
     problems: [...gather(parts, 'problems'), ...doubleClaims(claims)],
     clashes: [

@@ -49,6 +49,7 @@ export function handWrittenPort(
     product: at(folder, { vendor, name: product.name }),
     board: at(`${folder}/${HOME}`, { vendor, name: product.name }),
     soc: at(`${folder}/${HOME}`, soc),
+    description: { ...description, system: product.isStandard ? 'standard' : 'small' },
     liteos: undefined,
     existing: {
       services: new Set(nodes.map(({ service }) => service)),

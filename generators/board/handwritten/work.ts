@@ -6,9 +6,10 @@ import { valueAt } from '../../../lib/description/shape.js';
 import { Source } from '../../../lib/description/source.js';
 import { InputError, type KeyPath, type KeyProblem } from '../../../lib/errors.js';
 import type { PlannedFile } from '../../../lib/folder.js';
-import { type Instruction, regraft, ungrafted } from '../../../lib/graft/regraft.js';
+import { type Files, type Instruction, regraft, ungrafted } from '../../../lib/graft/regraft.js';
 import { ADDITIONS, type Additions, printAdditions, readAdditions } from '../../../lib/handwritten/additions.js';
-import { readEditable, survey } from '../../../lib/handwritten/survey.js';
+import { filesOf } from '../../../lib/handwritten/files.js';
+import { survey } from '../../../lib/handwritten/survey.js';
 import { firstChange, newFindings, readTrees } from '../../../lib/handwritten/trees.js';
 import { asEdit, toRaw } from '../../../lib/merge/bytes.js';
 import { remove, replace } from '../../../lib/merge/file.js';
@@ -31,6 +32,7 @@ const UNNAMED = { vendor: 'unnamed', name: 'unnamed' };
 /** A hand-written port, whose added devices can be edited as a description's are. */
 export class HandWritten implements DeviceList {
   private readonly additions: Additions | undefined;
+  private readonly files: Files;
   private surveyed: Stock | undefined;
 
   constructor(
@@ -38,6 +40,7 @@ export class HandWritten implements DeviceList {
     private readonly folder: string,
     private readonly release?: ReleaseName,
   ) {
+    this.files = filesOf(root, folder);
     this.additions = readAdditions(root, folder);
     // Taken for hand-written, it would lose every generated file.
     if (readRecord(root, folder)?.entries.has(`${folder}/config.json`)) {
@@ -56,12 +59,12 @@ export class HandWritten implements DeviceList {
     if (this.surveyed) return this.surveyed;
     const { root, folder, additions } = this;
     const found = survey(root, folder, { given: this.release, stored: additions?.release });
-    const texts = ungrafted(this.read, additions?.grafts ?? []);
+    const texts = ungrafted(this.files.read, additions?.grafts ?? []);
     const generated = readRecord(root, folder)?.entries;
     return (this.surveyed = {
       found,
       trees: readTrees(found, texts),
-      read: (file) => texts.get(file) ?? this.read(file),
+      read: (file) => texts.get(file) ?? this.files.read(file),
       isTaken: (file) => !generated?.has(file) && fs.existsSync(path.join(root, file)),
     });
   }
@@ -95,24 +98,21 @@ export class HandWritten implements DeviceList {
     const addition = planAddition(this.stock, describe(source));
     const problems = this.objections(addition);
     if (problems.length > 0) throw refuse(source, problems);
-    const { work, texts } = this.change(source, addition);
+    const { work, texts } = this.change(source, addition, addition.instructions);
     const warnings = this.verify(texts, addition.files);
     const own = addition.warnings.filter(({ path }) => path[1] === this.devices.length);
     work.plan.warnings.push(...this.stock.found.warnings, ...own.map((each) => source.locate(each)), ...warnings);
-    return { ...work, steps: [...(work.steps ?? []), ...addition.instructions.map(asStep)] };
+    return work;
   }
 
   remove(index: number): Work {
     // Taking out the last needs no understanding of the port, which may have changed in any way.
-    if (this.additions?.devices.length === 1)
-      return this.assemble({ ...this.additions, devices: [], grafts: [] }, []).work;
+    if (this.additions?.devices.length === 1) return this.assemble({ ...this.additions, devices: [], grafts: [] }).work;
     const source = this.source().with(['devices', index], undefined, `${this.folder}/${ADDITIONS}`);
     const addition = planAddition(this.stock, describe(source));
     if (addition.problems.length > 0) throw refuse(source, addition.problems);
     return this.change(source, addition).work;
   }
-
-  private readonly read = (file: string) => readEditable({ root: this.root, folder: this.folder }, file);
 
   /** The user may since have given the port something of an earlier device's. That is not the new one's fault. */
   private objections({ problems, clashes }: Addition): KeyProblem[] {
@@ -121,18 +121,27 @@ export class HandWritten implements DeviceList {
     return clashes.filter(({ message }) => !earlier.includes(message));
   }
 
-  private change(source: Source, { grafts, files }: Addition) {
+  private change(source: Source, addition: Addition, printed: Instruction[] = []) {
     const devices = valueAt(source.data(), ['devices']) as Additions['devices'];
-    return this.assemble({ release: this.stock.found.release.name, devices, grafts }, files);
+    return this.assemble(
+      { release: this.stock.found.release.name, devices, grafts: addition.grafts },
+      addition,
+      printed,
+    );
   }
 
-  private assemble(wanted: Additions, files: PlannedFile[]): { work: Work; texts: Map<string, string> } {
+  private assemble(
+    wanted: Additions,
+    addition?: Addition,
+    printed: Instruction[] = [],
+  ): { work: Work; texts: Map<string, string> } {
     const { root, folder } = this;
-    const { texts, grafts, instructions } = regraft(this.read, this.additions?.grafts ?? [], wanted.grafts, folder);
+    const { texts, grafts, toAdd, toRemove } = regraft(this.files, this.additions?.grafts ?? [], wanted.grafts);
+    const files = addition ? [addition.checklist([...toAdd, ...addition.instructions]), ...addition.files] : [];
     const edits = [...texts].flatMap(([file, text]): Change[] =>
-      text === this.read(file)
+      text === this.files.read(file)
         ? []
-        : [{ path: `${folder}/${file}`, status: 'update', ...asEdit(this.read(file), text) }],
+        : [{ path: `${folder}/${file}`, status: 'update', ...asEdit(this.files.read(file), text) }],
     );
     const [record, content] = [`${folder}/${ADDITIONS}`, printAdditions({ ...wanted, grafts })];
     const plan: Plan = {
@@ -147,7 +156,7 @@ export class HandWritten implements DeviceList {
       ...edits,
       content === undefined ? remove(root, record) : replace(root, { path: record, content, executable: false }),
     ];
-    return { work: { plan, changes, steps: instructions.map(asStep) }, texts };
+    return { work: { plan, changes, steps: [...toRemove, ...toAdd, ...printed].map(asStep) }, texts };
   }
 
   /** Reads the trees as they would be. Throws if an old node changes or "hdf check" has a new error, and gives its new warnings. */

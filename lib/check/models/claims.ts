@@ -21,7 +21,7 @@ interface Claim {
 // A bus's clock and data lines are left out, since every chip on the bus names them.
 const PIN = /^(gpio|gpioId|gpioIrq\d|gpio(Clk|DT|SW)|(rst|reset|int|irq|power|enable)Gpio)$/;
 
-// Likely pins, in the light and vibrator models and in vendors' own drivers.
+// Likely pins, in the light model and in vendors' own drivers.
 const LIKELY_PIN = /^(bus[RGB]Num|gpioNum|\w*(Gpio|_gpio|GpioNum|GpioId))$/;
 
 /** The pins and I2C addresses that the nodes use. With `isWary`, also the numbers that are only likely to be pins. */
@@ -29,10 +29,31 @@ export function claimsOf(nodes: DeviceNode[], isWary = false): { pins: Claim[]; 
   // Several nodes may share a configuration, and a board may keep alternatives that are loaded on request.
   const owners = [...new Map(nodes.filter(({ preload }) => preload !== 2).map((each) => [each.config, each])).values()];
   const boardOf = boardFinder(nodes);
+  const vibrators = isWary ? owners.filter(({ module }) => module.includes('VIBRATOR')).flatMap(vibratorClaims) : [];
+  const [pins = [], addresses = []] = [1, 2].map((count) =>
+    vibrators.filter(({ numbers }) => numbers.length === count),
+  );
   return {
-    pins: owners.flatMap((device) => pinsOf(device, isWary)),
-    addresses: owners.flatMap((device) => addressOf(device, boardOf(device.config)) ?? []),
+    pins: [...owners.flatMap((device) => pinsOf(device, isWary)), ...pins],
+    addresses: [...owners.flatMap((device) => addressOf(device, boardOf(device.config)) ?? []), ...addresses],
   };
+}
+
+// busNum is an I2C bus for busType 0, and a pin for 1.
+function vibratorClaims(device: DeviceNode): Claim[] {
+  return (device.config ? descendants(device.config) : []).flatMap((node) => {
+    const [type, bus, address = 0] = ['busType', 'busNum', 'busAddr'].map((name) => number(node, name));
+    if (bus === undefined || type === undefined) return [];
+    return [
+      {
+        what: pathOf(node),
+        numbers: type === 0 ? [bus, address] : [bus],
+        place: placeOf(node, 'busNum'),
+        device,
+        sharing: [],
+      },
+    ];
+  });
 }
 
 /** Pins and I2C addresses that two devices claim. */
