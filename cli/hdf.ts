@@ -3,6 +3,7 @@ import { Command, CommanderError, Option } from 'commander';
 import fs from 'fs-extra';
 import { ADD_FLAGS, addDevice, REMOVE_FLAGS, removeDevice } from '../generators/board/add.js';
 import { type Flag, FLAGS, generate, guarded, init, type Options } from '../generators/board/command.js';
+import { importCommand, type ImportOptions } from '../generators/board/import/command.js';
 import { descriptionShape } from '../generators/board/settings.js';
 import { processTerminal } from '../generators/board/terminal.js';
 import type { CheckOptions } from '../lib/check/check.js';
@@ -30,11 +31,13 @@ const program = new Command('hdf')
   )
   .addHelpText('after', '\nExit status: 0 done, 1 errors found, out of date or in conflict, 2 bad input or usage.');
 
+const collect = (next: string, earlier: string[] = []) => [...earlier, next];
+
 function withFlags(name: string, flags: readonly Flag[]): Command {
   const command = program.command(name);
   for (const { name: flag, value, help, repeats } of flags) {
     const syntax = value ? `--${flag} <${value}>` : `--${flag}`;
-    if (repeats) command.option(syntax, help, (next: string, earlier?: string[]) => [...(earlier ?? []), next]);
+    if (repeats) command.option(syntax, help, collect);
     else command.option(syntax, help);
   }
   return command;
@@ -97,6 +100,24 @@ withFlags('remove', REMOVE_FLAGS)
   .addHelpText('after', examples('hdf remove status --product vendor/hihope/rk3568'))
   .action(async (name: string, options: Options) => {
     process.exitCode = await guarded(terminal, options, () => removeDevice(terminal, name, options));
+  });
+
+program
+  .command('import')
+  .description("write a board's description from its Linux device tree")
+  .argument('<file>', 'a .dtb, a .dts, or a copy of /proc/device-tree')
+  .option('--out <file>', 'the description to write, which must be new (default: standard output)')
+  .option('--include <dir>', 'a kernel tree or a folder of includes, for a .dts outside one; can be repeated', collect)
+  .option('--json', 'print the result as JSON')
+  .addHelpText(
+    'after',
+    examples(
+      'hdf import linux/arch/arm64/boot/dts/rockchip/rk3568-evb1-v10.dts --out board.yaml',
+      'hdf import board.dtb',
+    ),
+  )
+  .action(async (file: string, options: ImportOptions) => {
+    process.exitCode = await guarded(terminal, options, () => importCommand(terminal, file, options));
   });
 
 const formats = (...names: [string, ...string[]]) =>

@@ -1,4 +1,6 @@
 import type * as z from 'zod';
+import type { Found } from './devicetree/facts.js';
+import type { Hardware } from './devicetree/hardware.js';
 import type { KeyPath, KeyProblem } from './errors.js';
 import type { SymbolRequest } from './kconfig.js';
 import type { Release } from './releases.js';
@@ -208,6 +210,8 @@ export interface Kind<Settings extends z.ZodObject = z.ZodObject> {
   linuxOnly?: string;
   /** For a kind that looks things up by the release's name: why its files change with it, and what it finds. */
   byRelease?: { reason: string; facts(release: Release): object };
+  /** Its devices in a board's device tree. */
+  find?(board: Hardware): Found[];
   /** The controllers that a device gives the port. */
   provides?(device: z.output<Settings> & { name: string }, path: KeyPath): Bus[];
   /** `path` leads to the device in the description. */

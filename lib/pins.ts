@@ -1,8 +1,16 @@
 import { atLeast } from './releases.js';
 
+/** A SoC, as a description names it. */
+export interface Soc {
+  vendor: string;
+  name: string;
+}
+
 /** How one family of SoCs names its GPIO lines. */
 interface Spelling {
   vendors: string[];
+  /** For SoCs that differ from the rest of their vendor's. */
+  socs?: RegExp;
   example: string;
   pattern: RegExp;
   /** Takes the groups of `pattern`. */
@@ -21,14 +29,24 @@ const lettered = (width: number): Omit<Spelling, 'vendors' | 'example'> => ({
   toName: (line) => `P${letterAt(line / width)}${line % width}`,
 });
 
-const SPELLINGS: Spelling[] = [
-  {
-    vendors: ['rockchip'],
-    example: 'GPIO1_C4',
-    pattern: /^GPIO(\d)_([A-D])([0-7])$/,
-    toNumber: ([bank, group, line]) => Number(bank) * 32 + letterIndex(group) * 8 + Number(line),
-    toName: (line) => `GPIO${Math.floor(line / 32)}_${letterAt((line % 32) / 8)}${line % 8}`,
+// Linux numbers the banks without a gap, so a short first one shifts all the others.
+const rockchip = (firstBank: number): Spelling => ({
+  vendors: ['rockchip'],
+  example: 'GPIO1_C4',
+  pattern: /^GPIO(\d)_([A-D])([0-7])$/,
+  toNumber([bank, group, line]) {
+    const place = Number(bank) * 32 + letterIndex(group) * 8 + Number(line);
+    return place < firstBank ? place : place < 32 ? NaN : place - 32 + firstBank;
   },
+  toName(line) {
+    const place = line < firstBank ? line : line + 32 - firstBank;
+    return `GPIO${Math.floor(place / 32)}_${letterAt((place % 32) / 8)}${place % 8}`;
+  },
+});
+
+const SPELLINGS: Spelling[] = [
+  { socs: /^rk3288/, ...rockchip(24) },
+  rockchip(32),
   { vendors: ['allwinner', 'sunxi'], example: 'PH4', ...lettered(32) },
   {
     vendors: ['nxp', 'freescale', 'fsl'],
@@ -49,29 +67,30 @@ const SPELLINGS: Spelling[] = [
   },
 ];
 
-const spellingOf = (socVendor: string) => SPELLINGS.find(({ vendors }) => vendors.includes(socVendor));
+const spellingOf = ({ vendor, name }: Soc) =>
+  SPELLINGS.find(({ vendors, socs }) => vendors.includes(vendor) && (socs?.test(name) ?? true));
 
-const baseOf = (socVendor: string, kernel?: string) => (kernel ? spellingOf(socVendor)?.base?.(kernel) : 0) ?? 0;
+const baseOf = (soc: Soc, kernel?: string) => (kernel ? spellingOf(soc)?.base?.(kernel) : 0) ?? 0;
 
-/** The number of a pin, or undefined if this vendor's SoCs have no such name. `kernel` is the version of Linux. */
-export function pinNumber(socVendor: string, pin: string | number, kernel?: string): number | undefined {
+/** The number of a pin, or undefined if the SoC has no such name. `kernel` is the version of Linux. */
+export function pinNumber(soc: Soc, pin: string | number, kernel?: string): number | undefined {
   if (typeof pin === 'number') return pin;
-  const spelling = spellingOf(socVendor);
+  const spelling = spellingOf(soc);
   const match = spelling?.pattern.exec(pin.toUpperCase());
   const line = match ? spelling?.toNumber(match.slice(1)) : undefined;
-  return line === undefined || Number.isNaN(line) ? undefined : line + baseOf(socVendor, kernel);
+  return line === undefined || Number.isNaN(line) ? undefined : line + baseOf(soc, kernel);
 }
 
 /** The name of a line in the SoC's manual, where it has one. */
-export function pinName(socVendor: string, line: number, kernel?: string): string | undefined {
-  const name = spellingOf(socVendor)?.toName(line - baseOf(socVendor, kernel));
-  return name !== undefined && pinNumber(socVendor, name, kernel) === line ? name : undefined;
+export function pinName(soc: Soc, line: number, kernel?: string): string | undefined {
+  const name = spellingOf(soc)?.toName(line - baseOf(soc, kernel));
+  return name !== undefined && pinNumber(soc, name, kernel) === line ? name : undefined;
 }
 
 /** The remedy for a pin that `pinNumber` did not understand. */
-export function pinHelp(socVendor: string): string {
-  const spelling = spellingOf(socVendor);
+export function pinHelp(soc: Soc): string {
+  const spelling = spellingOf(soc);
   if (spelling) return `Use a name such as ${spelling.example}, or the line's Linux number.`;
-  const known = SPELLINGS.map(({ vendors }) => vendors[0]).join(', ');
+  const known = [...new Set(SPELLINGS.map(({ vendors }) => vendors[0]))].join(', ');
   return `Use the line's Linux number. Pin names are understood when soc.vendor is one of: ${known}.`;
 }

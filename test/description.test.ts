@@ -243,11 +243,11 @@ describe('pins', () => {
     ['st', 'PA13', 13],
     ['st', 'PB0', 16],
   ])('%s %s is line %d', ([vendor, name, line]) => {
-    expect([pinNumber(vendor, name), pinNumber(vendor, name.toLowerCase()), pinName(vendor, line)]).toEqual([
-      line,
-      line,
-      name,
-    ]);
+    expect([
+      pinNumber({ vendor, name: 'any' }, name),
+      pinNumber({ vendor, name: 'any' }, name.toLowerCase()),
+      pinName({ vendor, name: 'any' }, line),
+    ]).toEqual([line, line, name]);
   });
 
   test.for([
@@ -257,7 +257,7 @@ describe('pins', () => {
     ['st', 'PA16'],
     ['acme', 'PA1'],
   ])('%s has no %s', ([vendor, name]) => {
-    expect(pinNumber(vendor, name)).toBeUndefined();
+    expect(pinNumber({ vendor, name: 'any' }, name)).toBeUndefined();
   });
 });
 

@@ -9,6 +9,7 @@ import {
 import { type KeyPath, type KeyProblem, suggest } from '../../lib/errors.js';
 import { snake } from '../../lib/names.js';
 import { chipCodec, chipDsp, plainCodec, socI2s } from './drivers.js';
+import { findCards } from './find.js';
 import { cardPaths } from './paths.js';
 import { cardProblems } from './problems.js';
 import { settings } from './settings.js';
@@ -51,6 +52,7 @@ export const audio = defineKind({
   summary: 'A sound card of the audio driver model: codec, I2S and DMA drivers, and their configuration.',
   linuxOnly: "its drivers use Linux's device model and DMA engine",
   settings,
+  find: findCards,
 
   contribute(card, port, path): Contribution[] {
     const unplaced = {

@@ -10,15 +10,15 @@ export function claimPin(
   port: Port,
   ...[pin, path, use]: Parameters<PortContext['claimPin']>
 ): ReturnType<PortContext['claimPin']> {
-  const { vendor } = port.soc;
+  const { soc } = port;
   const refused = (problem: Omit<KeyProblem, 'path'>) => ({
     line: 0,
     label: '',
     claim: { problems: [{ path, ...problem }] },
   });
   const kernel = port.system === 'standard' ? port.kernel : undefined;
-  const line = pinNumber(vendor, pin, kernel);
-  if (line === undefined) return refused({ message: `"${pin}" is not a pin of this SoC`, help: pinHelp(vendor) });
+  const line = pinNumber(soc, pin, kernel);
+  if (line === undefined) return refused({ message: `"${pin}" is not a pin of this SoC`, help: pinHelp(soc) });
   const controllers = port.buses.filter(({ name }) => name === 'gpio');
   if (controllers.length === 0)
     return refused(
@@ -34,7 +34,7 @@ export function claimPin(
     const help = 'Add a device of kind controller whose GPIO lines include it.';
     return refused({ message: `no GPIO controller has line ${line}`, help });
   }
-  const label = pinName(vendor, line, kernel) ?? `GPIO ${line}`;
+  const label = pinName(soc, line, kernel) ?? `GPIO ${line}`;
   const linux = owners.every((owner) => isAdapted(owner, port)) ? `gpio-${line}` : undefined;
   return { line, label, claim: { claims: [{ what: label, path }], resources: [{ name: label, linux, use }] } };
 }

@@ -1,26 +1,21 @@
-import { constants, homedir } from 'node:os';
+import { constants } from 'node:os';
 import path from 'node:path';
 import fs from 'fs-extra';
 import type { Change } from '../../lib/changes.js';
+import { Source } from '../../lib/description/source.js';
 import { InputError } from '../../lib/errors.js';
 import type { Plan } from '../../lib/plan.js';
 import { transactInterruptibly } from '../../lib/transaction/transaction.js';
-import { findRoot, releaseOf, requireFolder, rootOfDescription } from '../../lib/tree.js';
+import { DESCRIPTION, findRoot, releaseOf, requireFolder, rootOfDescription } from '../../lib/tree.js';
 import { decideWrite } from '../../lib/writer.js';
 import { ALL_SECTIONS, Interview } from './interview.js';
-import {
-  descriptionAt,
-  descriptionsAround,
-  placeInPort,
-  planStored,
-  readDescription,
-  watchDescription,
-} from './locate.js';
+import { descriptionAt, placeInPort, planStored, readDescription, watchDescription } from './locate.js';
 import { explainMove } from './move.js';
-import { planPort } from './plan.js';
-import { listPresets, presetFile } from './presets.js';
+import { planPort, withOverrides } from './plan.js';
+import { presetFile } from './presets.js';
 import { asJson, conflicts, isBehind, report, type Run, sayProblems } from './report.js';
-import { input, select, type Terminal } from './terminal.js';
+import { askDeviceTree, askRoot, askStart, DEVICE_TREE } from './start.js';
+import type { Terminal } from './terminal.js';
 
 /** A flag. One without a `value` is a switch. */
 export interface Flag {
@@ -126,19 +121,29 @@ export function generate(terminal: Terminal, options: Options): Promise<ExitStat
 /** Asks for a description and generates it. With nobody to ask, it is `generate`. */
 export async function init(terminal: Terminal, options: Options): Promise<ExitStatus> {
   if (!terminal.interactive) return generate(terminal, options);
-  const file = chosenFile(options) ?? (await askStart(terminal, options.out ?? '.'));
+  const start = chosenFile(options) ?? (await askStart(terminal, options.out ?? '.'));
+  const tree = start === DEVICE_TREE ? await askDeviceTree(terminal) : undefined;
+  const file = start === DEVICE_TREE ? undefined : start;
   const root = options.out ?? (await askRoot(terminal, defaultRoot(file)));
   const detected = file === undefined ? releaseOf(root) : undefined;
   const set = [...(detected ? [`release=${detected}`] : []), ...(options.set ?? [])];
-  const start = file ?? presetFile('minimal');
-  const requireUnchanged = watchDescription(start);
-  const interview = new Interview(readDescription(start, { set }), terminal);
-  const answered = await interview.run(file === undefined ? ALL_SECTIONS : ['release and names'], path.resolve(root));
+  const base = file ?? presetFile('minimal');
+  const requireUnchanged = watchDescription(base);
+  const given = tree === undefined ? readDescription(base, { set }) : withOverrides(Source.parse(tree), { set });
+  const topics = start === undefined ? ALL_SECTIONS : (['release and names'] as const);
+  const answered = await new Interview(given, terminal).run(topics, path.resolve(root));
   if (!answered) return cancelled(terminal);
   return finish(terminal, root, options, () => {
     requireUnchanged();
-    return { plan: planPort(answered) };
+    const plan = planPort(answered);
+    // What an import left out is in its comments alone.
+    return { plan: tree === undefined ? plan : withDescription(plan, answered.editedText ?? tree) };
   });
+}
+
+function withDescription(plan: Plan, content: string): Plan {
+  const stored = `${plan.folders.product}/${DESCRIPTION}`;
+  return { ...plan, files: plan.files.map((file) => (file.path === stored ? { ...file, content } : file)) };
 }
 
 /** Ends an interview that the user left. */
@@ -153,37 +158,16 @@ function chosenFile({ preset, from, out }: Options): string | undefined {
   if (preset !== undefined && from !== undefined) {
     throw new InputError({ message: '--preset and --from each name a description', help: 'Give one of them.' });
   }
+  if (from !== undefined && /\.dt[bs]$/i.test(from)) {
+    const help = `Make a description of it first: hdf import ${from} --out board.yaml`;
+    throw new InputError({ file: from, message: 'this is a device tree, and --from takes a description', help });
+  }
   return preset === undefined ? from : presetFile(preset);
 }
 
 /** The tree that a description is stored in, or else the one that the user is in. */
 export function defaultRoot(file: string | undefined): string {
   return (file && rootOfDescription(file)) ?? findRoot('.') ?? process.cwd();
-}
-
-function askStart(terminal: Terminal, folder: string): Promise<string | undefined> {
-  return select(terminal, 'Start from', [
-    { name: 'nothing: answer every question', value: undefined },
-    ...descriptionsAround(folder).map((file) => ({ name: `the port in ${path.dirname(file)}`, value: file })),
-    ...listPresets().map(({ name, summary, file }) => ({ name: `${name}: ${summary}`, value: file })),
-  ]);
-}
-
-async function askRoot(terminal: Terminal, fallback: string): Promise<string> {
-  const typed = await input(terminal, 'Root of the OpenHarmony tree, or a new folder', fallback, (text) => {
-    try {
-      requireFolder(expandHome(text));
-      return undefined;
-    } catch {
-      return 'That is a file. Name a folder.';
-    }
-  });
-  return expandHome(typed);
-}
-
-// No shell stands between the user and a prompt.
-function expandHome(typed: string): string {
-  return typed.trim().replace(/^~(?=\/|$)/, () => homedir());
 }
 
 /** Writes or compares what `prepare` returns, and reports. It runs again under the lock, so it must do all the reading. */

@@ -320,6 +320,9 @@ export const descriptionSchema = z
       .default([])
       .meta({ title: 'Devices', description: 'What gets a driver. "hdf kinds" lists the kinds and their settings.' }),
     license,
+    steps: distinct(text(/^[^\p{C}\u2028\u2029]+$/u, 'Use one line of Markdown.'))
+      .default([])
+      .meta({ description: 'Further steps for the checklist, such as what an import could not know.' }),
   })
   .meta({ title: 'OpenHarmony board description' });
 

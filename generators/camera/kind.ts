@@ -1,6 +1,7 @@
 import { type Contribution, defineKind, type DeviceNode } from '../../lib/contribution.js';
 import { asTyped } from '../../lib/description/shape.js';
 import { enable } from '../../lib/kconfig.js';
+import { findCameras } from './find.js';
 import { hostFiles } from './host.js';
 import { pipelineFiles } from './pipelines.js';
 import { type Camera, isUsb, settings } from './settings.js';
@@ -26,6 +27,7 @@ export const camera = defineKind({
   summary: "A USB camera or a V4L2 sensor: upstream's camera host built for the board, and a probe program.",
   linuxOnly: 'it needs V4L2 and the camera service of a standard system',
   settings,
+  find: findCameras,
 
   contribute(device, port, path): Contribution[] {
     const placed = { device, path };

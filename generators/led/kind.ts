@@ -3,6 +3,7 @@ import { type Contribution, defineKind, type Host } from '../../lib/contribution
 import { switchPin, text } from '../../lib/description/values.js';
 import { isUpstreamService, snake } from '../../lib/names.js';
 import { DESCRIPTION } from '../../lib/tree.js';
+import { findLeds } from './find.js';
 
 // After platform_host, which brings up GPIO.
 const HOST: Host = { mode: 'khdf', name: 'led_host', priority: 100 };
@@ -18,6 +19,7 @@ export const led = defineKind({
       .optional()
       .meta({ description: 'The service name. The default is `hdf_led_<name>`.' }),
   }),
+  find: findLeds,
 
   contribute(device, port, path): Contribution[] {
     const { board, product } = port;

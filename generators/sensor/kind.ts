@@ -4,6 +4,7 @@ import type { KeyPath, KeyProblem } from '../../lib/errors.js';
 import { enable } from '../../lib/kconfig.js';
 import { snake, upper } from '../../lib/names.js';
 import { chipOf, sensorDrivers, sharedDriver } from './drivers.js';
+import { findSensors } from './find.js';
 import { sensorProblems } from './problems.js';
 import { conversion, rangeOf, sampleFormat } from './samples.js';
 import { compile } from './sequences.js';
@@ -32,6 +33,7 @@ export const sensor = defineKind({
   name: 'sensor',
   summary: 'A sensor of the sensor driver model, on I2C or SPI: its chip driver and its configuration.',
   settings,
+  find: findSensors,
 
   // The sensors of one chip share its address, so even that is claimed for all together.
   contribute: () => [],

@@ -3,6 +3,7 @@ import type { KeyPath } from '../../lib/errors.js';
 import { enable, type SymbolRequest } from '../../lib/kconfig.js';
 import { hex, snake } from '../../lib/names.js';
 import { gt911ShiftsY, knownChip, NXP_TOUCH, platformOf } from './chips.js';
+import { findPanels } from './find.js';
 import { problemsOf } from './problems.js';
 import { routeOf } from './route.js';
 import { powerOff, powerOn, rowsOf } from './sequences.js';
@@ -21,6 +22,7 @@ export const touch = defineKind({
     facts: ({ name }) => ({ shiftsY: gt911ShiftsY(name) }),
   },
   settings,
+  find: findPanels,
 
   contribute(panel, port, path): Contribution[] {
     const use = `touch panel \`${panel.name}\``;
@@ -53,6 +55,12 @@ export const touch = defineKind({
         symbols: symbolsOf(panel, port, path),
         steps: stepsOf(panel, route, port),
         problems: problemsOf(panel, port, path),
+        warnings: (['width', 'height'] as const).flatMap((key) => {
+          const help = "Give it, from the panel's data sheet.";
+          return panel[key]
+            ? []
+            : [{ path: [...path, key], message: 'is not given, so the panel will not work yet', help }];
+        }),
       },
     ];
   },

@@ -43,11 +43,14 @@ export const settings = z.object({
     .enum(['falling', 'rising'])
     .default('falling')
     .meta({ title: 'Interrupt edge', description: 'The edge of the interrupt.' }),
-  width: whole(2, 65535).meta({
+  width: whole(2, 65535).optional().meta({
     title: 'Width in touch units',
-    description: "The chip's range along the screen's X axis. It is usually the pixel count.",
+    description:
+      "The chip's range along the screen's X axis. It is usually the pixel count. Left out, it is a `TODO(port)`.",
   }),
-  height: whole(2, 65535).meta({ title: 'Height in touch units', description: "The same along the screen's Y axis." }),
+  height: whole(2, 65535)
+    .optional()
+    .meta({ title: 'Height in touch units', description: "The same along the screen's Y axis." }),
   swapAxes: flag("Does the chip's X axis run down the screen?", "The chip's X is the screen's Y."),
   invertX: flag('Does it count from the right?', "Mirror the screen's X axis, after any swap."),
   invertY: flag('Does it count from the bottom?', "Mirror the screen's Y axis, after any swap."),

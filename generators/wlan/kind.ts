@@ -3,6 +3,7 @@ import { type Contribution, defineKind, type PortContext } from '../../lib/contr
 import { enable } from '../../lib/kconfig.js';
 import { DESCRIPTION } from '../../lib/tree.js';
 import { firmware } from './firmware.js';
+import { findChips } from './find.js';
 import { modelDriver } from './model.js';
 import { userServices } from './services.js';
 import { bareSymbol, settings, type Wlan } from './settings.js';
@@ -12,6 +13,7 @@ export const wlan = defineKind({
   summary: "A WLAN chip: the set-up for a plain Linux driver, or a chip driver for HDF's WLAN model.",
   linuxOnly: "its drivers use Linux's network and bus interfaces",
   settings,
+  find: findChips,
 
   contribute(device, port, path): Contribution[] {
     const own = device.symbols.flatMap((symbol, index) =>

@@ -1,5 +1,6 @@
 import { parse } from '../hcs/parser.js';
 import type { Document, NodeSyntax } from '../hcs/syntax.js';
+import { commonest } from '../lists.js';
 import { toRaw } from '../merge/bytes.js';
 import { TextFile } from '../text.js';
 import type { Editor } from './graft.js';
@@ -91,10 +92,3 @@ export const nodeEditor: Editor<'node'> = {
 
   show: ({ parent, lines }) => ({ place: `in ${['root', ...parent].join('.')}`, lines }),
 };
-
-/** The value that occurs most often. */
-export function commonest<T>(values: readonly T[]): T | undefined {
-  const counts = new Map<T, number>();
-  for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
-  return [...counts].sort((a, b) => b[1] - a[1])[0]?.[0];
-}

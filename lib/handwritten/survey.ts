@@ -6,7 +6,7 @@ import { DriverSources } from '../check/sources.js';
 import { Workspace } from '../check/workspace.js';
 import type { Arch } from '../contribution.js';
 import { InputError, type Problem } from '../errors.js';
-import { commonest } from '../graft/hcs.js';
+import { commonest } from '../lists.js';
 import { type Release, type ReleaseName, RELEASES } from '../releases.js';
 import { releaseOfPort } from './release.js';
 

@@ -92,7 +92,7 @@ describe.for(checkouts())('OpenHarmony $release', ({ root: checkout, release }) 
     const builds = fs
       .readdirSync(`${root}/${product}/board`, { recursive: true })
       .filter((file) => file.endsWith('BUILD.gn'));
-    const checked = builds.flatMap((file) => {
+    const parts = builds.flatMap((file) => {
       const text = fs.readFileSync(`${root}/${product}/board/${file}`, 'utf8');
       const [part, subsystem] = ['part', 'subsystem'].map(
         (key) => new RegExp(`${key}_name =\\s+"(.+)"`).exec(text)?.[1],
@@ -100,19 +100,17 @@ describe.for(checkouts())('OpenHarmony $release', ({ root: checkout, release }) 
       const kits = [...text.matchAll(/external_deps = \[([^\]]*)/g)].flatMap(([, list]) => list.match(/\w+:[\w.]+/g));
       if (!part) return [];
       const args = [
-        ...['--part-name', part, '--subsystem-name', subsystem, '--output', 'checked'],
+        ...['--part-name', part, '--subsystem-name', subsystem, '--output', 'checked', '--depfile', 'gen/checked.d'],
         ...['--target-path', `//${product}/board/${path.dirname(file)}:target`],
         ...['--compile-standard-allow-file', `${root}/out/preloader/rk3568/compile_standard_whitelist.json`],
         ...(release === '4.1' ? [] : ['--source-root-dir', root]),
         ...(kits.length > 0 ? ['--external-deps', ...kits] : []),
       ];
-      expect(
-        run('python3', [`${root}/build/templates/common/check_build_target.py`, ...args], { cwd }),
-        file,
-      ).toMatchObject({ status: 0 });
+      const checked = run('python3', [`${root}/build/templates/common/check_build_target.py`, ...args], { cwd });
+      expect(checked.status, checked.output).toBe(0);
       expect(fs.readFileSync(`${cwd}/build_configs/required_parts_targets.json`, 'utf8')).toContain(`/${part}:${part}`);
       return [part];
     });
-    expect(checked).toContain('product_rk3568_led_ctl');
+    expect(parts).toContain('product_rk3568_led_ctl');
   });
 });

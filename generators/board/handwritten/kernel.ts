@@ -4,7 +4,7 @@ import { kernelConfigs } from '../../../lib/check/kernel.js';
 import type { PlannedFile } from '../../../lib/folder.js';
 import { assign } from '../../../lib/gn/layout.js';
 import type { Graft } from '../../../lib/graft/graft.js';
-import { commonest } from '../../../lib/graft/hcs.js';
+import { commonest } from '../../../lib/lists.js';
 import type { Survey } from '../../../lib/handwritten/survey.js';
 import type { PortTree } from '../../../lib/handwritten/trees.js';
 import { ROOT_FROM_KERNEL, type SymbolRequest, withParents } from '../../../lib/kconfig.js';

@@ -1,5 +1,5 @@
 import type { DeviceNode, Host } from '../../../lib/contribution.js';
-import { commonest } from '../../../lib/graft/hcs.js';
+import { commonest } from '../../../lib/lists.js';
 import { attribute, child, children, type HcsNode, text } from '../../../lib/hcs/tree.js';
 import { valueAsHcs } from '../../../lib/hcs/view.js';
 
