@@ -210,7 +210,7 @@ test.for([
   expect(fs.readdirSync(root)).toEqual(['file']);
 });
 
-test.for(['', 'init', 'generate', 'add', 'remove', 'status', 'presets', 'kinds', 'schema'])(
+test.for(['', 'init', 'generate', 'add', 'remove', 'import', 'status', 'presets', 'kinds', 'schema'])(
   'hdf %s --help has examples',
   (command) => {
     expect(hdf('.', ...[command, '--help'].filter(Boolean))).toMatchObject({
