@@ -42,7 +42,7 @@ export function compile(file: string, includes: readonly string[]): Buffer {
     }
     if (status === 0) return stdout;
     const lines = String(stderr).split('\n');
-    const said = lines.find((line) => /error/i.test(line)) ?? error?.message ?? lines[0] ?? '';
+    const said = lines.find((line) => /(^|: )(fatal )?error[: ]/i.test(line)) ?? error?.message ?? lines[0] ?? '';
     const help = said.includes('No such file')
       ? "Give --include with the kernel tree, and with the folder of that file if it is a vendor's."
       : 'Mend the source, or import the .dtb that the board boots with.';

@@ -111,6 +111,15 @@ export const TTYS: readonly [RegExp, string][] = [
   ],
 ];
 
+/** UART drivers that do not give a port without an alias the lowest free number: where they start, or that they refuse it. */
+export const ALIASLESS_TTYS: readonly [RegExp, number | 'none'][] = [
+  [/^(fsl,(.*-lp|imx\w+-)|st,stm32\w*-|ti,(omap\d|am\d+|dra742)-|qcom,geni-(debug-)?)uart$/, 'none'],
+  [/^amlogic,meson.*-uart$/, 6],
+];
+
+/** Real-time clocks whose node need not be named as one, such as those inside a PMIC. */
+export const RTCS = /^(rockchip,rk8(0[589]|1[78])|haoyu,hym8563|nxp,pcf85[26]3|st,m41t\d+)$/;
+
 /** How many outputs a PWM controller has. */
 export const PWM_OUTPUTS: readonly [RegExp, number][] = [
   [/^(rockchip,\w+-pwm|fsl,imx27-pwm|renesas,pwm-rcar|ti,(am3352-ecap|omap-dmtimer-pwm)|mediatek,\w+-disp-pwm)$/, 1],
@@ -119,6 +128,7 @@ export const PWM_OUTPUTS: readonly [RegExp, number][] = [
   [/^(amlogic,meson.*-pwm.*|brcm,bcm2835-pwm|ti,(am3352-ehrpwm|twl[46]030-pwm|twl4030-pwmled))$/, 2],
   [/^(nvidia,tegra20-pwm|sifive,pwm0|brcm,iproc-pwm)$/, 4],
   [/^samsung,\w+-pwm$/, 5],
+  [/^fsl,vf610-ftm-pwm$/, 8],
 ];
 
 /** How many channels an ADC has, from `in_voltage0_raw` on. */

@@ -1,14 +1,14 @@
 import { hex } from '../names.js';
 import { pinName, type Soc } from '../pins.js';
 import { PLATFORM_BUSES } from '../platform.js';
+import { type Card, cardOn } from './cards.js';
 import { type Fact, rowFor, stated, unknown } from './facts.js';
-import { TTYS } from './families.js';
+import { ALIASLESS_TTYS, TTYS } from './families.js';
 import { lineOf } from './gpio.js';
 import { type Numbered, numbered } from './linux.js';
 import type { DeviceTree, DtNode, Specifier } from './tree.js';
 
-/** What a storage controller has on it. */
-export type Card = 'emmc' | 'sd' | 'sdio';
+export type { Card };
 
 /** A pin's fact, and the flags of its specifier. */
 export interface Pin {
@@ -16,7 +16,13 @@ export interface Pin {
   flags: number;
 }
 
+const I2C = /^(i2c|twi)\d*($|[-_])/;
+const SPI = /^(ec|q|l?p)?spi\d*($|[-_]\d|[-_]gpio)/;
+
 const isController = (node: DtNode, stems: RegExp) => stems.test(node.stem) && node.compatible.length > 0;
+// Some chips are named for the bus that they are on. A bridge to another bus has addresses of its own.
+const isChip = (node: DtNode) =>
+  !node.has('#address-cells') && [I2C, SPI].some((stems) => node.parent && isController(node.parent, stems));
 // A multiplexer's node is named for the bus too, but only its children are buses.
 const isMux = (node: DtNode) => node.is(/mux|arb|pca954|pca984/) || /mux|switch/.test(node.stem);
 
@@ -25,23 +31,39 @@ export class Hardware {
   readonly i2c: Numbered[];
   readonly spi: Numbered[];
   readonly mmc: Numbered[];
-  /** Without a `tty`, the driver is not known. */
-  readonly uarts: (Numbered & { tty: string | undefined })[];
+  /** Without a `tty`, the driver is not known. One that `lacksAlias` gets no tty from its driver. */
+  readonly uarts: (Numbered & { tty: string | undefined; lacksAlias: boolean })[];
+  /** The enabled nodes that sit on an I2C or SPI bus, directly or behind a multiplexer. */
+  readonly chips: DtNode[];
+  private readonly buses = new Map<DtNode | undefined, { name: 'i2c' | 'spi'; bus: Numbered }>();
 
   constructor(
     readonly tree: DeviceTree,
     readonly soc: Soc,
   ) {
     const all = (stems: RegExp) => tree.enabled.filter((node) => isController(node, stems));
+    // The buses of a multiplexer have no compatible, and an alias numbers them as it does any other.
+    const isBranch = (node: DtNode) =>
+      tree.aliasOf(node, 'i2c') !== undefined && (node.compatible.length === 0 || node.is(/^i2c-demux/));
+    const isBus = (node: DtNode, stems: RegExp) => isController(node, stems) && !isMux(node) && !isChip(node);
     this.i2c = numbered(
       tree,
-      all(/^(i2c|twi)\d*($|[-_])/).filter((node) => !isMux(node)),
+      tree.enabled.filter((node) => isBus(node, I2C) || isBranch(node)),
       'i2c',
     );
     this.spi = numbered(
       tree,
-      all(/^(ec|q|l?p)?spi\d*($|[-_]\d|[-_]gpio)/).filter((node) => !isMux(node) && !node.has('spi-slave')),
+      tree.enabled.filter((node) => isBus(node, SPI) && !node.has('spi-slave')),
       'spi',
+      // This one driver takes its number from a property, before any alias.
+      { own: (node) => (node.is(/^fsl,.*-dspi$/) ? node.cell('bus-num') : undefined) },
+    );
+    for (const name of ['spi', 'i2c'] as const) for (const bus of this[name]) this.buses.set(bus.node, { name, bus });
+    this.chips = tree.enabled.filter(
+      (node) =>
+        node.has('reg') &&
+        node.compatible.length > 0 &&
+        (this.busOf(node) !== undefined || /^i2c/.test(node.parent?.stem ?? '')),
     );
     this.mmc = numbered(tree, all(/^(e?mmc|e?sdhci?|usdhc|sd|dwmmc|mshc|sdio-host|mvsdio|sdio|mmcsd)\d?$/), 'mmc');
     const serial = tree.enabled
@@ -50,39 +72,20 @@ export class Hardware {
     const ttyOf = (node: DtNode) => rowFor(TTYS, node)?.[1];
     this.uarts = [...new Set(serial.map(ttyOf))].flatMap((tty) => {
       const own = serial.filter((node) => ttyOf(node) === tty);
-      const alias = own.some((node) => tree.aliasOf(node, 'hsuart') !== undefined) ? 'hsuart' : 'serial';
-      return numbered(tree, own, alias, true).map((each) => ({ ...each, tty }));
+      const ruleOf = (node: DtNode) => rowFor(ALIASLESS_TTYS, node)?.[1];
+      const [first = 0] = own.map(ruleOf).filter((rule) => typeof rule === 'number');
+      const hsuart = (node: DtNode) => tree.aliasOf(node, 'serial') ?? tree.aliasOf(node, 'hsuart');
+      return numbered(tree, own, 'serial', { first, own: hsuart }).map((each) => ({
+        ...each,
+        tty,
+        lacksAlias: !each.isFixed && ruleOf(each.node) === 'none',
+      }));
     });
-  }
-
-  /** The enabled nodes that sit on an I2C or SPI bus, directly or behind a multiplexer. */
-  get chips(): DtNode[] {
-    return this.tree.enabled.filter(
-      (node) =>
-        node.has('reg') &&
-        node.compatible.length > 0 &&
-        (this.busOf(node) !== undefined || /^i2c/.test(node.parent?.stem ?? '')),
-    );
   }
 
   /** What is on a storage controller. */
   cardOn(node: DtNode): Card {
-    const hasChip = node.children.some(
-      (each) => each.isEnabled && (each.cell('reg') ?? 0) > 0 && !/^(slot|card)/.test(each.stem),
-    );
-    const isReset = this.tree.target(node, 'mmc-pwrseq')?.is(/^mmc-pwrseq-(?!emmc)/) === true;
-    const isEmmc =
-      node.cell('bus-width') === 8 || [...node.properties.keys()].some((name) => /^mmc-(hs|ddr)/.test(name));
-    const isFixed = node.has('non-removable') || node.has('ti,non-removable');
-    if (
-      !node.has('no-sdio') &&
-      (hasChip ||
-        (!isEmmc &&
-          (isReset ||
-            (isFixed && (node.has('cap-sdio-irq') || node.has('keep-power-in-suspend') || node.has('no-mmc'))))))
-    )
-      return 'sdio';
-    return (isEmmc && !node.has('cd-gpios')) || isFixed ? 'emmc' : 'sd';
+    return cardOn(this.tree, node);
   }
 
   /** The pin of the first of these properties that a node has. The `-gpio` of old bindings counts too. */
@@ -109,12 +112,7 @@ export class Hardware {
   /** The bus that a chip is directly on. */
   busOf({ parent }: DtNode): { name: 'i2c' | 'spi'; bus: Numbered } | undefined {
     // Some controllers keep their chips in a node of their own.
-    const controller = parent?.name === 'i2c-bus' ? parent.parent : parent;
-    for (const name of ['i2c', 'spi'] as const) {
-      const bus = this[name].find(({ node }) => node === controller);
-      if (bus) return { name, bus };
-    }
-    return undefined;
+    return this.buses.get(parent) ?? (parent?.name === 'i2c-bus' ? this.buses.get(parent.parent) : undefined);
   }
 
   /** `i2c.bus` and `i2c.address` of a chip. */
@@ -122,7 +120,14 @@ export class Hardware {
     const on = this.busOf(node);
     const address = stated('i2c.address', hex(node.cell('reg') ?? 0), node, 'reg');
     if (on?.name !== 'i2c')
-      return [unknown('i2c.bus', 'it is behind a multiplexer, whose buses Linux numbers at boot'), address];
+      return [
+        unknown(
+          'i2c.bus',
+          'it is behind a multiplexer, whose buses Linux numbers at boot',
+          'Give its bus an `i2cN` alias.',
+        ),
+        address,
+      ];
     const isOpened = on.bus.id <= (PLATFORM_BUSES.i2c.lastId ?? 0);
     return [
       isOpened

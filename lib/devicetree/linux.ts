@@ -49,14 +49,31 @@ export interface Numbered {
   isFixed: boolean;
 }
 
-/** Numbers controllers by their aliases, and the others from above the highest alias, or with `fillsGaps` from 0. */
-export function numbered(tree: DeviceTree, nodes: readonly DtNode[], alias: string, fillsGaps = false): Numbered[] {
-  const fixed = new Set(nodes.map((node) => tree.aliasOf(node, alias)));
-  let next = fillsGaps ? 0 : tree.highestAlias(alias) + 1;
+/** Where a driver departs from the usual numbering. */
+export interface Numbering {
+  /** The lowest number for a controller without an alias. The usual one is above the highest alias. */
+  first?: number;
+  /** A number that it takes before the alias. */
+  own?: (node: DtNode) => number | undefined;
+}
+
+/** Numbers controllers by their aliases, and the others with the numbers that are free. */
+export function numbered(
+  tree: DeviceTree,
+  nodes: readonly DtNode[],
+  alias: string,
+  { first, own }: Numbering = {},
+): Numbered[] {
+  const idOf = (node: DtNode) => own?.(node) ?? tree.aliasOf(node, alias);
+  const fixed = new Set(nodes.map(idOf));
+  let next = first ?? tree.highestAlias(alias) + 1;
   const given = new Set<number>();
   return nodes.map((node) => {
-    const id = tree.aliasOf(node, alias);
-    if (id !== undefined && !given.has(id) && given.add(id)) return { node, id, isFixed: true };
+    const id = idOf(node);
+    if (id !== undefined && !given.has(id)) {
+      given.add(id);
+      return { node, id, isFixed: true };
+    }
     while (fixed.has(next)) next++;
     return { node, id: next++, isFixed: false };
   });

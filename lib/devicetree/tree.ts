@@ -12,6 +12,7 @@ export class DtNode {
   readonly properties = new Map<string, Buffer>();
   readonly children: DtNode[] = [];
   readonly path: string;
+  private readonly named = new Map<string, DtNode>();
   private compatibles: string[] | undefined;
 
   constructor(
@@ -20,6 +21,9 @@ export class DtNode {
   ) {
     this.path = parent ? `${parent.parent ? parent.path : ''}/${name}` : '/';
     parent?.children.push(this);
+    // A whole name counts before a stem, and an earlier node before a later one.
+    if (parent && parent.named.get(name)?.name !== name) parent.named.set(name, this);
+    if (parent && !parent.named.has(this.stem)) parent.named.set(this.stem, this);
   }
 
   /** The name without its unit address. */
@@ -64,7 +68,7 @@ export class DtNode {
   }
 
   child(name: string): DtNode | undefined {
-    return this.children.find((each) => each.name === name) ?? this.children.find((each) => each.stem === name);
+    return this.named.get(name);
   }
 
   /** It and all below it, in the order of the tree. */
@@ -96,7 +100,7 @@ export class DeviceTree {
     const aliases = root.child('aliases');
     for (const name of aliases?.properties.keys() ?? []) {
       const node = this.at(aliases?.string(name) ?? '');
-      if (node) this.aliases.set(node, [...(this.aliases.get(node) ?? []), name]);
+      if (node && !this.aliases.get(node)?.push(name)) this.aliases.set(node, [name]);
     }
   }
 
@@ -116,7 +120,7 @@ export class DeviceTree {
 
   /** The highest N of any alias `<stem>N`, or -1. */
   highestAlias(stem: string): number {
-    return Math.max(-1, ...numbers([...this.aliases.values()].flat(), stem));
+    return numbers([...this.aliases.values()].flat(), stem).reduce((highest, id) => Math.max(highest, id), -1);
   }
 
   /** The nodes of a list of bare phandles. */

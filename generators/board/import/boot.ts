@@ -1,3 +1,4 @@
+import { isSurelyEmmc } from '../../../lib/devicetree/cards.js';
 import { type Fact, stated, unknown } from '../../../lib/devicetree/facts.js';
 import type { Hardware } from '../../../lib/devicetree/hardware.js';
 import { devicePath } from '../../../lib/devicetree/linux.js';
@@ -8,6 +9,8 @@ export interface BootFact {
   fact: Fact;
   node?: DtNode;
 }
+
+const UNSURE = 'fixed card';
 
 /** The console, from `stdout-path` or else `bootargs`. */
 export function consoleOf({ tree, uarts }: Hardware): BootFact {
@@ -43,9 +46,12 @@ export function storageOf(board: Hardware): BootFact {
   // A slot on SPI is no platform device, so init cannot find it by name.
   const hosts = board.mmc.flatMap(({ node }) => (board.busOf(node) ? [] : [node]));
   const ufs = board.tree.enabled.filter(({ stem, compatible }) => /^ufs(hc)?$/.test(stem) && compatible.length > 0);
+  const fixed = hosts.filter((node) => board.cardOn(node) === 'emmc');
+  const isSure = (node: DtNode) => isSurelyEmmc(board.tree, node);
   const candidates = [
-    ...hosts.filter((node) => board.cardOn(node) === 'emmc').map((node) => ['eMMC', node] as const),
+    ...fixed.filter(isSure).map((node) => ['eMMC', node] as const),
     ...ufs.map((node) => ['UFS', node] as const),
+    ...fixed.filter((node) => !isSure(node)).map((node) => [UNSURE, node] as const),
     ...hosts.filter((node) => board.cardOn(node) === 'sd').map((node) => ['SD slot', node] as const),
   ];
   const [[sort, node] = [], ...others] = candidates;
@@ -58,8 +64,10 @@ export function storageOf(board: Hardware): BootFact {
       ),
     };
   const rest = others.map(([name, each]) => `the ${name} is \`${devicePath(each)}\``).join(', ');
-  const question = rest
-    ? `The system is taken to boot from the ${sort ?? ''}. Otherwise change \`${key}\`: ${rest}.`
-    : undefined;
+  const doubts = [
+    sort === UNSURE ? `Check that \`${node.path}\` holds storage: the tree does not say what its ${UNSURE} is.` : [],
+    rest ? `The system is taken to boot from the ${sort ?? ''}. Otherwise change \`${key}\`: ${rest}.` : [],
+  ];
+  const question = doubts.flat().join(' ') || undefined;
   return { node, fact: { ...stated(key, devicePath(node), node, `the ${sort ?? ''}`), question } };
 }

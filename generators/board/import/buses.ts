@@ -1,6 +1,6 @@
 import type { Bus } from '../../../lib/contribution.js';
 import { type Fact, rowFor, stated } from '../../../lib/devicetree/facts.js';
-import { ADC_CHANNELS, PWM_OUTPUTS } from '../../../lib/devicetree/families.js';
+import { ADC_CHANNELS, PWM_OUTPUTS, RTCS } from '../../../lib/devicetree/families.js';
 import type { Hardware } from '../../../lib/devicetree/hardware.js';
 import { type Numbered, numbered } from '../../../lib/devicetree/linux.js';
 import type { DtNode } from '../../../lib/devicetree/tree.js';
@@ -20,9 +20,11 @@ export function busesOf(board: Hardware, console: DtNode | undefined): { facts: 
   const { tree } = board;
   const having = (stems: RegExp) => tree.enabled.filter((node) => stems.test(node.stem) && node.compatible.length > 0);
   const gpio = tree.enabled.filter((node) => node.has('gpio-controller'));
-  const watchdogs = having(/watchdog|^wdt|^wdog/);
-  const rtc = having(/rtc(-lp)?\d*$|^real-time-clock$/).filter((node) => !node.is(/clock|clk|regulator/));
-  const tty = commonest(board.uarts.flatMap((each) => (each.node === console ? [] : (each.tty ?? []))));
+  const watchdogs = having(/watchdog|^wdt|^wdog|^wd_timer$|^toprgu$/);
+  const named = having(/rtc(-lp)?\d*$|^real-time-clock$/).filter((node) => !node.is(/clock|clk|regulator/));
+  const rtc = [...new Set([...named, ...tree.enabled.filter((node) => node.is(RTCS))])];
+  // Only ports that could be listed have a say in which tty is.
+  const tty = commonest(board.uarts.flatMap((each) => (whyNoPort(each, each.tty, console) ? [] : (each.tty ?? []))));
   const lists: [Bus['name'], string, Controller[]][] = [
     ['i2c', 'i2c', board.i2c],
     [
@@ -36,7 +38,7 @@ export function busesOf(board: Hardware, console: DtNode | undefined): { facts: 
     [
       'watchdog',
       'watchdog',
-      numbered(tree, watchdogs, 'watchdog', true).map((each) => ({
+      numbered(tree, watchdogs, 'watchdog', { first: 0 }).map((each) => ({
         ...each,
         isFixed: each.isFixed || watchdogs.length === 1,
       })),
@@ -99,12 +101,13 @@ function chipSelects({ tree }: Hardware, node: DtNode): number {
 }
 
 function whyNoPort(
-  { node, tty }: Hardware['uarts'][number],
+  { node, tty, lacksAlias }: Hardware['uarts'][number],
   chosen: string | undefined,
   console: DtNode | undefined,
 ): string | undefined {
   const client = node.children.find((each) => each.isEnabled && each.compatible.length > 0);
   if (node === console) return 'it is the console';
+  if (lacksAlias) return 'its driver makes no tty without a `serialN` alias';
   if (client) return `Linux gives it to ${client.name}, and makes no tty`;
   if (tty === undefined) return `the tty of ${node.compatible[0] ?? ''} is not known`;
   return tty === chosen ? undefined : `it is a ${tty}, and HDF's ports all have one name`;

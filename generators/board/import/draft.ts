@@ -29,15 +29,21 @@ export interface Draft {
   warnings: Problem[];
 }
 
+// Several times what any board in Linux has. The time to settle a draft grows faster than its devices.
+const MOST_DEVICES = 1000;
+
 /** A description of the board, which generates as it stands. Throws if the tree is of no board that can have one. */
 export function importTree(tree: DeviceTree, file: string, release?: ReleaseName): { draft: Draft; text: string } {
   const identity = identify(tree, file);
   const board = new Hardware(tree, identity.soc);
   const [console, storage] = [consoleOf(board), storageOf(board)];
   const buses = busesOf(board, console.node);
-  const devices = named(
-    KINDS.flatMap((kind) => (kind.find?.(board) ?? []).map((found) => ({ ...found, kind: kind.name }))),
-  );
+  const found = KINDS.flatMap((kind) => (kind.find?.(board) ?? []).map((each) => ({ ...each, kind: kind.name })));
+  if (found.length > MOST_DEVICES) {
+    const message = `it describes ${found.length} devices, and at most ${MOST_DEVICES} can be imported`;
+    throw new InputError({ file, message, help: 'Disable the nodes that the port does not need.' });
+  }
+  const devices = named(found);
   const used = new Set([...identity.nodes, storage.node, ...buses.nodes, ...devices.flatMap(({ nodes }) => nodes)]);
   const draft: Draft = {
     title: tree.root.string('model') ?? tree.root.compatible[0] ?? '',
