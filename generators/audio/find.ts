@@ -13,7 +13,10 @@ interface Link {
 // Machine drivers each have their own names for the two ends.
 const CPU = /(^|,)((ssi|i2s|spdif|ssc)-controller|audio-cpu|cpu(-dai)?|mcbsp|mcasp-controller|mcpdm)$/;
 const CODEC = /(^|,)(audio-codec|codec|twl6040)$/;
+const HDMI_CODEC = /(^|,)hdmi-(codec|out)$/;
 const NOT_I2S = /hdmi|bridge|adv75|tda998|sii902|spdif|displayport|\bdp\b|-dp$|bt-sco|cros-ec|gtm601/;
+// Routers inside a SoC, which a card lists as if they were codecs.
+const ROUTER = /^(nvidia,tegra\d+-|amlogic,(aiu|\w+-toacodec))/;
 const AMPLIFIER = /(^|,)(pa|spk-con|spkr-en|speaker-amplifier)-gpios?$/;
 
 const keysOf = (node: DtNode, pattern: RegExp) => [...node.properties.keys()].filter((name) => pattern.test(name));
@@ -31,7 +34,7 @@ function linksOf({ tree }: Hardware, card: DtNode): Link[] {
     ...['dais', 'links']
       .flatMap((name) => tree.targets(card, name))
       .map((port) => ({ cpu: ownerOf(port), codec: remotesOf(tree, port)[0] })),
-    { cpu: named(CPU), codec: named(CODEC) },
+    { cpu: named(CPU), codec: named(CODEC) ?? named(HDMI_CODEC) },
     // Allwinner's older codecs are a whole card.
     ...(card.is(/^allwinner,.*-codec$/) && card.has('dmas') ? [{ cpu: card, codec: card }] : []),
   ];
@@ -51,19 +54,24 @@ export function findCards(board: Hardware): Found[] {
   const owners = new Map<DtNode, string>();
   return cards.flatMap((card): Found[] => {
     const links = linksOf(board, card);
-    const analogue = links.filter(({ cpu, codec }) => !isDigital(cpu) && !isDigital(codec));
+    const analogue = links.filter(
+      ({ cpu, codec }) => !isDigital(cpu) && !isDigital(codec) && !codec?.is(ROUTER) && (codec ?? !isDigital(card)),
+    );
     const link =
       analogue.find(({ codec }) => codec && board.chips.includes(codec)) ??
       analogue.find(({ codec }) => codec) ??
+      links.find(({ codec }) => isDigital(codec)) ??
       links.find(({ codec }) => codec) ??
       links[0];
     if (!link) return [];
-    const { cpu, codec } = link;
+    const { codec } = link;
+    // Amlogic's own codec hangs on a switch, and the controller is what feeds that.
+    const cpu = link.cpu?.is(/-toacodec$/) ? links.find((each) => each.codec === link.cpu)?.cpu : link.cpu;
     const name = asName(card.stem);
     const amplifier = amplifierOf(board, card, codec);
     const omitted = analogue.includes(link)
       ? undefined
-      : 'it is a digital link such as HDMI or S/PDIF, and the kind audio drives an I2S codec';
+      : `${codec?.is(ROUTER) ? 'its links lead to routers inside the SoC' : 'it is a digital link such as HDMI or S/PDIF'}, and the kind audio drives an I2S codec`;
     const owner = cpu && owners.get(cpu);
     if (cpu && !omitted && owner === undefined) owners.set(cpu, name);
     const dai = cpu && (owner === undefined ? stated('dai', deviceName(cpu), cpu) : stated('shares', owner, cpu));

@@ -17,7 +17,7 @@ const SENSORS: readonly [RegExp, size?: string][] = [
 const RECEIVERS: readonly [RegExp, driver: string][] = [
   [/^rockchip,\w+-cif-isp$/, 'rkisp1'],
   [/^allwinner,sun[47]i-a[12]0-csi\d$/, 'sun4i_csi'],
-  [/^allwinner,sun\d+i-\w+-csi$/, 'sun6i-video'],
+  [/^allwinner,sun\d+i-\w+-csi$/, 'sun6i-csi'],
   [/^fsl,(imx(7|6ul|8m\w)-csi|imx(6q|5[13])-ipu)$/, 'imx-capture'],
   [/^st,stm32-dcmi$/, 'stm32-dcmi'],
   [/^renesas,(vin-|rcar-gen\d-vin)/, 'rcar_vin'],
@@ -26,6 +26,8 @@ const RECEIVERS: readonly [RegExp, driver: string][] = [
   [/^ti,am437x-vpfe$/, 'vpfe'],
   [/^ti,\w+-cal$/, 'cal'],
 ];
+
+const LONGEST_PIPELINE = 16;
 
 /** The camera sensors. */
 export function findCameras(board: Hardware): Found[] {
@@ -58,11 +60,13 @@ export function findCameras(board: Hardware): Found[] {
 
 /** Follows the media graph from a sensor to the nearest receiver. */
 function receiverOf({ tree }: Hardware, sensor: DtNode): { path: DtNode[]; driver: Fact } {
-  const reached = new Set([sensor]);
-  for (const node of reached) {
+  // Only the way there counts as used: a multiplexer leads to other sources too.
+  const ways = new Map([[sensor, [sensor]]]);
+  for (const [node, path] of ways) {
     const driver = rowFor(RECEIVERS, node)?.[1];
-    if (driver) return { path: [...reached], driver: stated('driver', driver, node, 'compatible') };
-    for (const next of remotesOf(tree, node)) reached.add(next);
+    if (driver) return { path, driver: stated('driver', driver, node, 'compatible') };
+    if (path.length < LONGEST_PIPELINE)
+      for (const next of remotesOf(tree, node)) if (!ways.has(next)) ways.set(next, [...path, next]);
   }
   return {
     path: [],

@@ -2,7 +2,7 @@ import type { TypeName } from './types.js';
 
 const [A, G, M] = ['accelerometer', 'gyroscope', 'magnetometer'] as const;
 
-/** What a chip measures, by its compatible string, and the symbol of Linux's driver for it on I2C. */
+/** What a chip measures, by its compatible string, and the symbol that switches off Linux's driver for it on I2C. */
 export const CHIPS: readonly [RegExp, types: TypeName[], symbol?: string][] = [
   [/^invensense,(mpu(9150|925\d)|icm20948)$/, [A, G, M], 'INV_MPU6050_I2C'],
   [/^invensense,(mpu6\d{3}|icm206\d\d|iam20680)$/, [A, G], 'INV_MPU6050_I2C'],
@@ -12,8 +12,8 @@ export const CHIPS: readonly [RegExp, types: TypeName[], symbol?: string][] = [
   [/^bosch,bmi160$/, [A, G], 'BMI160_I2C'],
   [/^bosch,bm(i270|i323)$/, [A, G]],
   [/^bosch,(bma(023|150|180|250)|smb380)$/, [A], 'BMA180'],
-  [/^bosch,(bma2\d\de?|bmc15[06]_accel)$/, [A], 'BMC150_ACCEL_I2C'],
-  [/^bosch,(bmg160|bmi055_gyro)$/, [G], 'BMG160_I2C'],
+  [/^bosch,(bma2\d\de?|bmc15[06]_accel)$/, [A], 'BMC150_ACCEL'],
+  [/^bosch,(bmg160|bmi055_gyro)$/, [G], 'BMG160'],
   [/^bosch,(bmc15[06]_magn|bmm150(_magn)?)$/, [M], 'BMC150_MAGN_I2C'],
   [/^bosch,bmp(085|[123]80)$/, ['barometer', 'temperature'], 'BMP280'],
   [/^bosch,bme280$/, ['barometer', 'temperature', 'humidity'], 'BMP280'],
@@ -48,6 +48,7 @@ export const CHIPS: readonly [RegExp, types: TypeName[], symbol?: string][] = [
   [/^liteon,ltr5(01|59)$/, ['light', 'proximity'], 'LTR501'],
   [/^vishay,vcnl4(0[0124]|20)0$/, ['light', 'proximity'], 'VCNL4000'],
   [/^capella,cm36651$/, ['light', 'proximity'], 'CM36651'],
+  [/^capella,cm32181?$/, ['light'], 'CM32181'],
   [/^isil,isl290(28|30)$/, ['light', 'proximity'], 'SENSORS_ISL29028'],
   [/^isil,isl290(18|23|35)$/, ['light'], 'SENSORS_ISL29018'],
   [/^dynaimage,al3010$/, ['light'], 'AL3010'],
@@ -61,9 +62,14 @@ export const CHIPS: readonly [RegExp, types: TypeName[], symbol?: string][] = [
   [/^ti,hdc10\d\d$/, ['humidity', 'temperature'], 'HDC100X'],
   [/^(sensirion,)?sht[234]\w$/, ['humidity', 'temperature']],
   [/^((national|ti),)?(lm75[ab]?|tmp(75[bc]?|10[015]|112|[12]75|1075))$/, ['temperature'], 'SENSORS_LM75'],
+  [/^st,stlm75$/, ['temperature'], 'SENSORS_LM75'],
+  [/^ti,tmp108$/, ['temperature'], 'SENSORS_TMP108'],
   [/^ti,tmp102$/, ['temperature'], 'SENSORS_TMP102'],
   [/^ti,tmp103$/, ['temperature'], 'SENSORS_TMP103'],
 ];
+
+/** Packages whose magnetometer is a chip of its own behind the other, with its own address and axes. */
+export const TWO_CHIPS = /^invensense,(mpu(9150|925\d)|icm20948)$/;
 
 /** For any other chip, by the name of its node. */
 export const NODE_NAMES: readonly [RegExp, TypeName[]][] = [

@@ -10,7 +10,7 @@ import {
 } from '../../lib/devicetree/facts.js';
 import type { Hardware } from '../../lib/devicetree/hardware.js';
 import type { DtNode } from '../../lib/devicetree/tree.js';
-import { CHIPS, NODE_NAMES } from './chips.js';
+import { CHIPS, NODE_NAMES, TWO_CHIPS } from './chips.js';
 import { TYPES } from './types.js';
 
 /** A sensor for each thing that a chip measures. */
@@ -20,9 +20,13 @@ export function findSensors(board: Hardware): Found[] {
     const types = known ?? NODE_NAMES.find(([pattern]) => pattern.test(node.stem))?.[1] ?? [];
     const bus = board.busOf(node);
     const cooling = node.has('#thermal-sensor-cells') ? ' A thermal zone may depend on it.' : '';
+    const isBehind = (type: string) => type === 'magnetometer' && node.is(TWO_CHIPS);
     return types.map((type): Found => ({
       name: type,
       nodes: [node],
+      omitted: isBehind(type)
+        ? 'it is a second chip in the package, whose address and axes are not those below'
+        : undefined,
       facts: [
         stated('type', type, node, known ? 'compatible' : 'its name'),
         stated('chip', asName(chipOf(node), { length: 23 }), node, 'compatible'),

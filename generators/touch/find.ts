@@ -28,6 +28,7 @@ const CHIPS: readonly [RegExp, symbol: string, known?: string][] = [
   [/^melfas,mms/, 'MMS114'],
   [/^sitronix,st1/, 'ST1232'],
   [/^zinitix,bt\d+$/, 'ZINITIX'],
+  [/^microchip,ar1021-i2c$/, 'AR1021_I2C'],
   [/^ti,tsc2007$/, 'TSC2007'],
   [/^ti,tsc2004$/, 'TSC2004'],
   [/^ti,(tsc2046|ads784\d)$/, 'ADS7846'],
@@ -38,7 +39,12 @@ const isPanel = (node: DtNode) =>
   !node.is(/touchkey|captouch/) &&
   (rowFor(CHIPS, node) !== undefined ||
     /^(touch([-_]?(screen|panel))?|ctp|ts)$/.test(node.stem) ||
-    node.has('touchscreen-size-x'));
+    node.is(/^goodix,gt/) ||
+    node.has('touchscreen-size-x') ||
+    sensingPart(node) !== undefined);
+
+// Synaptics describes the sensing function in a node below the chip's. Its type 1 is a screen.
+const sensingPart = (node: DtNode) => node.children.find((each) => each.cell('syna,sensor-type') === 1);
 
 /** The touch panels. */
 export function findPanels(board: Hardware): Found[] {
@@ -46,10 +52,17 @@ export function findPanels(board: Hardware): Found[] {
     const [, linux, known] = rowFor(CHIPS, node) ?? [];
     const chip = known ?? asName(chipOf(node));
     const interrupt = board.interrupt('pins.interrupt', node);
-    const line = board.pin('pins.interrupt', node, ['irq-gpios', 'attb-gpios']) ?? interrupt;
-    const reset = board.pin('pins.reset', node, ['reset-gpios', 'rst-gpios']);
-    // Goodix's binding gives the level of a running chip.
-    const isResetHigh = reset !== undefined && (reset.flags & 1) === 0 && !node.is(/^goodix,gt\d+s?$/);
+    // Two old bindings call their one line plain `gpios`.
+    const plain = (chips: RegExp) => (node.is(chips) ? ['gpios'] : []);
+    const lines = ['irq-gpios', 'attb-gpios', 'goodix,irq-gpios', 'touch-gpios', ...plain(/^ti,tsc2007$/)];
+    const resets = ['reset-gpios', 'rst-gpios', 'goodix,rst-gpios', ...plain(/^sitronix,st1/)];
+    const line = board.pin('pins.interrupt', node, lines) ?? interrupt;
+    const reset = board.pin('pins.reset', node, resets);
+    // The binding of Linux's Goodix driver gives the level of a running chip, and the others that of a held one.
+    const isResetHigh = reset !== undefined && (reset.flags & 1) === Number(linux === 'GOODIX');
+    const others = [...node.properties.keys()].filter(
+      (name) => /(^|[-,])gpios?$/.test(name) && ![...lines, ...resets].includes(name.replace(/s?$/, 's')),
+    );
     const isSpi = board.busOf(node)?.name === 'spi';
     return {
       name: 'touch',
@@ -61,7 +74,7 @@ export function findPanels(board: Hardware): Found[] {
         line?.fact ?? unknown('pins.interrupt', 'the node has no interrupt'),
         ...(reset ? [reset.fact] : []),
         ...trigger(node, interrupt?.flags),
-        ...axes(node),
+        ...axes(sensingPart(node) ?? node),
         ...(linux && !known ? [stated('replaces', [`TOUCHSCREEN_${linux}`], node, 'compatible')] : []),
       ],
       questions: [
@@ -73,6 +86,10 @@ export function findPanels(board: Hardware): Found[] {
           : [
               `No driver is known for \`${chip}\`, so it gets a skeleton. If it speaks as a known chip does, name that.`,
             ]),
+        ...others.map(
+          (name) =>
+            `Linux's driver also drives the line of \`${name}\`, and HDF's will not: if the chip needs it, set it with a GPIO hog.`,
+        ),
         ...(isResetHigh
           ? [
               'The tree says that reset is active high, and the default sequences hold it low: check `powerOn` and `powerOff`.',
@@ -87,7 +104,10 @@ function trigger(node: DtNode, flags = 0): Fact[] {
   // Rising edge or high level, and falling edge or low level.
   const [isRising, isFalling] = [flags & 5, flags & 10].map(Boolean);
   if (isRising === isFalling) return [unknown('trigger', 'the node names no one edge', 'The default is falling.')];
-  return [stated('trigger', isRising ? 'rising' : 'falling', node, 'interrupts')];
+  const edge = isRising ? 'rising' : 'falling';
+  const question =
+    flags & 3 ? undefined : `The tree's interrupt is a level, which is taken as a ${edge} edge: check \`trigger\`.`;
+  return [{ ...stated('trigger', edge, node, 'interrupts'), question }];
 }
 
 // Linux's sizes and mirrors are those of the chip's axes, and ours of the screen's.

@@ -1,3 +1,4 @@
+import { servesWlan } from '../../lib/devicetree/cards.js';
 import { type Fact, type Found, rowFor, stated, unknown } from '../../lib/devicetree/facts.js';
 import type { Hardware } from '../../lib/devicetree/hardware.js';
 import type { DtNode } from '../../lib/devicetree/tree.js';
@@ -8,7 +9,7 @@ const CHIPS: readonly [RegExp, symbols: string][] = [
   [/^ti,wl18\d\d$/, 'WLAN_VENDOR_TI WLCORE WL18XX WLCORE_BUS'],
   [/^ti,wl12[78]\d$/, 'WLAN_VENDOR_TI WLCORE WL12XX WLCORE_BUS'],
   [/^ti,wl1251$/, 'WLAN_VENDOR_TI WL1251 WL1251_BUS'],
-  [/^marvell,sd8\d{3}$|^pci1b4b,2b42$/, 'WLAN_VENDOR_MARVELL MWIFIEX MWIFIEX_BUS'],
+  [/^marvell,sd8[789]\d\d$|^pci1b4b,2b42$/, 'WLAN_VENDOR_MARVELL MWIFIEX MWIFIEX_BUS'],
   [/^microchip,wilc1000$/, 'WLAN_VENDOR_MICROCHIP WILC1000_BUS'],
   [/^qcom,wcn3990-wifi$/, 'WLAN_VENDOR_ATH ATH10K ATH10K_SNOC'],
   [/^qcom,ipq4019-wifi$/, 'WLAN_VENDOR_ATH ATH10K ATH10K_AHB'],
@@ -17,24 +18,27 @@ const CHIPS: readonly [RegExp, symbols: string][] = [
   [/^qcom,ath10k$/, 'WLAN_VENDOR_ATH ATH10K ATH10K_BUS'],
 ];
 
-const WLAN = /wi-?fi|wlan|wl[-_]|sdio|brcm/i;
 const FOR_HDF = 'for route hdf';
 
 /** The WLAN chips, on the route of a plain Linux driver. What the other route needs is there, commented out. */
 export function findChips(board: Hardware): Found[] {
   const { tree, mmc } = board;
-  const hostOf = (node: DtNode) => mmc.find((host) => host.node === node.parent);
+  const hosts = new Map<DtNode | undefined, Hardware['mmc'][number]>(mmc.map((host) => [host.node, host]));
+  const hostOf = ({ parent }: DtNode) => hosts.get(parent?.stem === 'slot' ? parent.parent : parent);
   const chips = tree.enabled.filter(
     (node) =>
       rowFor(CHIPS, node) ??
       (/^(wifi|wlan|sdio[-_]wifi)$/.test(node.stem) && (hostOf(node) ?? node.is(/wifi|wlan|wmac/))),
   );
+  const served = new Set(chips.map((node) => hostOf(node)?.node));
   // A chip that needs nothing from the tree has no node, and shows only in how its host is powered.
   const bare = mmc.filter(
     ({ node }) =>
       board.cardOn(node) === 'sdio' &&
       !node.children.some((each) => each.has('reg')) &&
-      ['mmc-pwrseq', 'vmmc-supply'].some((name) => WLAN.test(tree.target(node, name)?.name ?? '')),
+      !served.has(node) &&
+      (servesWlan(tree, node) ||
+        ['mmc-pwrseq', 'vmmc-supply'].some((name) => /sdio/i.test(tree.target(node, name)?.name ?? ''))),
   );
   return [
     ...chips.map((node) => describe(board, node, hostOf(node))),
@@ -72,13 +76,14 @@ function describe(board: Hardware, node: DtNode, host: Hardware['mmc'][number] |
     questions: host
       ? [
           "Linux's driver runs the chip and its pins. With `route: hdf`, it and the host's `mmc-pwrseq` would compete with HDF's.",
+          ...(lines?.questions ?? []),
         ]
       : [],
   };
 }
 
 /** The pins of the supplies that Linux switches for a host, and of its power sequence. */
-function linesOf(board: Hardware, host: DtNode): { facts: Fact[]; nodes: DtNode[] } {
+function linesOf(board: Hardware, host: DtNode): { facts: Fact[]; nodes: DtNode[]; questions: string[] } {
   const sequence = board.tree.target(host, 'mmc-pwrseq');
   const supplies = ['vmmc-supply', 'vqmmc-supply']
     .flatMap((name) => board.tree.target(host, name) ?? [])
@@ -93,5 +98,10 @@ function linesOf(board: Hardware, host: DtNode): { facts: Fact[]; nodes: DtNode[
     return [...board.switchPin(prefix, node, ['gpios']).slice(0, 1), ...level];
   });
   const reset = sequence ? board.switchPin('hdf.reset.', sequence, ['reset-gpios']) : [];
-  return { facts: [...power, ...reset], nodes: [host, ...supplies, ...(sequence ? [sequence] : [])] };
+  const hasMore =
+    sequence && (sequence.has('powerdown-gpios') || board.pin('', sequence, ['reset-gpios'], 1) !== undefined);
+  const questions = hasMore
+    ? [`\`${sequence.path}\` has more lines than \`hdf.reset\`: with \`route: hdf\`, add the others to \`hdf.power\`.`]
+    : [];
+  return { facts: [...power, ...reset], nodes: [host, ...supplies, ...(sequence ? [sequence] : [])], questions };
 }
