@@ -62,6 +62,8 @@ export interface GpioFamily {
   firstBank?: number;
   /** Set where the manual's banks are not those that the description's pin names count. */
   isUnnamed?: true;
+  /** Set where kernels after 6.1 may choose the numbers at boot. */
+  isDynamicLater?: true;
   /** Set where the banks are not in the order of their addresses. */
   isShuffled?: true;
 }
@@ -72,14 +74,15 @@ export const GPIO_PARENTS: readonly [RegExp, GpioFamily][] = [
   [/^rockchip,rv1108-pinctrl$/, { bank: 'alias or place', width: 32, isShuffled: true }],
   [/^rockchip,rk3066a-pinctrl$/, { bank: 'alias or place', width: 32, isShuffled: true, isUnnamed: true }],
   [/^rockchip,.*-pinctrl$/, { bank: 'alias or place', width: 32 }],
-  [/^st,stm32.*-pinctrl$/, { bank: 'ranges', width: 16 }],
+  [/^st,stm32.*-pinctrl$/, { bank: 'ranges', width: 16, isDynamicLater: true }],
 ];
 
 /** For the others. */
 export const GPIOS: readonly [RegExp, GpioFamily][] = [
   [/^allwinner,.*-r-pinctrl$/, { bank: 'cell', width: 32, base: 352 }],
   [/^allwinner,.*-pinctrl$/, { bank: 'cell', width: 32 }],
-  [/^fsl,(imx8(qxp|qm|dxl)|vf610|imx[78]ulp|imx93)-gpio$/, { bank: 'alias', width: 32, isUnnamed: true }],
+  [/^fsl,imx8(qxp|qm|dxl)-gpio$/, { bank: 'alias', width: 32, isUnnamed: true }],
+  [/^fsl,(vf610|imx[78]ulp|imx93)-gpio$/, { bank: 'alias', width: 32, isUnnamed: true, isDynamicLater: true }],
   [/^fsl,imx(31|35)-gpio$/, { bank: 'alias', width: 32 }],
   [/^(marvell,orion-gpio|atmel,at91(rm9200|sam9x5)-gpio)$/, { bank: 'alias', width: 32 }],
 ];

@@ -3,7 +3,7 @@ import { type GpioFamily, GPIO_PARENTS, GPIOS } from './families.js';
 import type { DeviceTree, DtNode, Specifier } from './tree.js';
 
 /** A GPIO line, or why its number cannot be known. */
-export type Line = { number: number; flags: number; isNamed: boolean } | { unknown: string };
+export type Line = { number: number; flags: number; family: GpioFamily } | { unknown: string };
 
 function bankOf(
   tree: DeviceTree,
@@ -34,5 +34,5 @@ export function lineOf(tree: DeviceTree, { node, cells }: Specifier): Line {
   if (bank === undefined || offset === undefined || offset >= width || bank > 63)
     return { unknown: `it is ${place}, and the tree does not say which bank that is` };
   const number = base + bank * width + offset - (bank > 0 ? width - firstBank : 0);
-  return { number, flags, isNamed: !family.isUnnamed };
+  return { number, flags, family };
 }

@@ -19,6 +19,9 @@ export interface Pin {
 const I2C = /^(i2c|twi)\d*($|[-_])/;
 const SPI = /^(ec|q|l?p)?spi\d*($|[-_]\d|[-_]gpio)/;
 
+const LATER =
+  "The pins have Linux 6.1's numbers, which a later kernel may choose at boot: compare them with `/sys/kernel/debug/gpio`.";
+
 const isController = (node: DtNode, stems: RegExp) => stems.test(node.stem) && node.compatible.length > 0;
 // Some chips are named for the bus that they are on. A bridge to another bus has addresses of its own.
 const isChip = (node: DtNode) =>
@@ -142,8 +145,9 @@ export class Hardware {
     const flags = 'flags' in line ? line.flags : specifier.cells.length > 1 ? (specifier.cells.at(-1) ?? 0) : 0;
     if ('unknown' in line)
       return { fact: unknown(key, line.unknown, "Find the line's number in `/sys/kernel/debug/gpio`."), flags };
-    const name = line.isNamed ? pinName(this.soc, line.number) : undefined;
-    const fact = stated(key, name ?? line.number, node, property);
+    const name = line.family.isUnnamed ? undefined : pinName(this.soc, line.number);
+    const question = line.family.isDynamicLater && LATER;
+    const fact = { ...stated(key, name ?? line.number, node, property), question };
     return { fact: name ? { ...fact, from: `Linux's ${line.number}; ${fact.from ?? ''}` } : fact, flags };
   }
 }

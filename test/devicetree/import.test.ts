@@ -117,6 +117,7 @@ describe('pins', () => {
   ])('on %s, %3$s', ([soc, pins, gpios, name, line], context) => {
     const board = imported(context, led(gpios), { soc, pins });
     expect(board.devices[0].gpio).toBe(name);
+    expect(board.steps.join().includes('a later kernel')).toBe(soc.startsWith('st,'));
     expect(fileOf(board, 'a_config.hcs')).toContain(`gpio = ${line};`);
   });
 
