@@ -173,3 +173,8 @@ export function parseLine(line: string): { symbol: string; value: string } {
   const [, symbol, value = 'n', unset = ''] = CONFIG_LINE.exec(line) ?? LITEOS_CONFIG_LINE.exec(line) ?? [];
   return { symbol: symbol ?? unset, value };
 }
+
+/** Which of LiteOS-A's own chips the kernel is configured as, for a SoC of that name. */
+export function liteOsChip(soc: string): 'STM32MP157' | 'QEMU_ARM_VIRT_CA7' {
+  return soc.startsWith('stm32mp15') ? 'STM32MP157' : 'QEMU_ARM_VIRT_CA7';
+}

@@ -36,6 +36,16 @@ export function busLabel(bus: Bus['name'], id?: number): string {
   return id === undefined || bus === 'rtc' ? title : `${title} ${id}`;
 }
 
+/** The controller of that number, if the port has it. */
+export function findBus(buses: readonly Bus[], name: Bus['name'], id: number): Bus | undefined {
+  return buses.find((bus) => bus.name === name && bus.id === id);
+}
+
+/** The numbers of a bus's controllers. */
+export function busIds(buses: readonly Bus[], name: Bus['name']): number[] {
+  return buses.filter((bus) => bus.name === name).map(({ id }) => id);
+}
+
 /** The symbol under which upstream builds a bus's core, and on Linux its adapter too. */
 export function platformSymbol(bus: Bus['name']): string {
   return `DRIVERS_HDF_PLATFORM_${upper(bus)}`;

@@ -56,6 +56,16 @@ export interface Place {
   end: number;
 }
 
+/** Text as one character for each byte of its UTF-8. Files are compared so, since they may be in any encoding. */
+export function toRaw(text: string): string {
+  return Buffer.from(text).toString('latin1');
+}
+
+/** The reverse of `toRaw`, for text that is known to be UTF-8. */
+export function fromRaw(raw: string): string {
+  return Buffer.from(raw, 'latin1').toString();
+}
+
 /** Raw text as UTF-8, or failing that as GBK, the other encoding that ports are written in. */
 export function decode(raw: string): string {
   if (!/[\x80-\xff]/.test(raw)) return raw;

@@ -3,6 +3,7 @@ import type { Bus, Contribution, PortContext } from '../../lib/contribution.js';
 import type { KeyPath, KeyProblem } from '../../lib/errors.js';
 import { hex } from '../../lib/names.js';
 import { pinHelp, pinName, pinNumber } from '../../lib/pins.js';
+import { busIds, findBus } from '../../lib/platform.js';
 import type { Port } from './port.js';
 
 /** See `PortContext.claimPin`. */
@@ -44,7 +45,7 @@ export function claimI2c(
   port: Port,
   ...[{ bus, address }, path, use]: Parameters<PortContext['claimI2c']>
 ): Contribution {
-  const controller = findBus(port, 'i2c', bus);
+  const controller = findBus(port.buses, 'i2c', bus);
   if (!controller) return undeclared(port, 'i2c', bus, path);
   const name = `I2C ${bus} address ${hex(address)}`;
   const linux = isAdapted(controller, port) ? `${bus}-${address.toString(16).padStart(4, '0')}` : undefined;
@@ -56,7 +57,7 @@ export function claimSpi(
   port: Port,
   ...[{ bus, chipSelect }, path, use]: Parameters<PortContext['claimSpi']>
 ): Contribution {
-  const controller = findBus(port, 'spi', bus);
+  const controller = findBus(port.buses, 'spi', bus);
   if (!controller) return undeclared(port, 'spi', bus, path);
   const { count = 1 } = controller;
   const at = [...path, 'chipSelect'];
@@ -78,12 +79,8 @@ export function claimSpi(
   };
 }
 
-function findBus({ buses }: Port, name: Bus['name'], id: number): Bus | undefined {
-  return buses.find((bus) => bus.name === name && bus.id === id);
-}
-
 function undeclared({ buses, existing }: Port, name: Bus['name'], id: number, path: KeyPath): Contribution {
-  const others = buses.filter((bus) => bus.name === name).map((bus) => bus.id);
+  const others = busIds(buses, name);
   const remedy = existing ? `Add the node of its driver to the port's HCS` : `Add ${id} to buses.${name}`;
   const help = `${remedy}${others.length > 0 ? `, or use one of ${others.join(', ')}` : ''}.`;
   return { problems: [{ path: [...path, 'bus'], message: `${name.toUpperCase()} ${id} is not a declared bus`, help }] };

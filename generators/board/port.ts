@@ -3,10 +3,10 @@ import { Folder } from '../../lib/folder.js';
 import type { Plan } from '../../lib/plan.js';
 import { RELEASES } from '../../lib/releases.js';
 import { KINDS } from '../kinds.js';
+import { boardPart } from './bundles.js';
 import { linuxBuses } from './buses.js';
 import { claimI2c, claimPin, claimSpi } from './claims.js';
 import { client, kernelDriver, kernelHcs } from './drivers.js';
-import { boardPart } from './hardware.js';
 import type { Description } from './settings.js';
 
 /** A description with everything that follows from it. */

@@ -6,7 +6,7 @@ import { type Camera, isUsb } from './settings.js';
 /** From the product's folder. */
 export const HOST_CONFIG = 'hdf_config/uhdf/camera/hdi_impl/camera_host_config.hcs';
 /** From the product's folder. */
-export const HARDWARE = 'camera/project_hardware.h';
+const HARDWARE = 'camera/project_hardware.h';
 
 const PHYSICAL_IDS = ['FIRST', 'SECOND', 'THIRD', 'FOURTH', 'FIFTH', 'SIXTH'].map((ordinal) => `CAMERA_${ordinal}`);
 

@@ -3,7 +3,7 @@ import type { Placed } from '../../lib/contribution.js';
 import { distinct, text, whole } from '../../lib/description/values.js';
 
 /** The driver name of every USB camera. */
-export const UVC_DRIVER = 'uvcvideo';
+const UVC_DRIVER = 'uvcvideo';
 
 export const settings = z.object({
   // struct v4l2_capability has 16 bytes for it.

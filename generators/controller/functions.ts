@@ -1,8 +1,6 @@
+import { COLUMNS, fill, INDENT } from '../../lib/columns.js';
 import { pascal } from '../../lib/names.js';
 import type { Method, MethodTable } from './methods/method.js';
-
-const COLUMNS = 120;
-const INDENT = '    ';
 
 /** A method as C. */
 export interface CFunction {
@@ -15,20 +13,7 @@ export interface CFunction {
 export function comment(text: string, indent = ''): string {
   const line = `${indent}/* ${text} */`;
   if (line.length <= COLUMNS) return line;
-  return [`${indent}/*`, ...fill(text.split(' '), `${indent} * `, `${indent} * `), `${indent} */`].join('\n');
-}
-
-function fill([first = '', ...rest]: string[], start: string, indent: string): string[] {
-  const lines: string[] = [];
-  let line = `${start}${first}`;
-  for (const word of rest) {
-    if (line.length + 1 + word.length <= COLUMNS) line += ` ${word}`;
-    else {
-      lines.push(line);
-      line = `${indent}${word}`;
-    }
-  }
-  return [...lines, line];
+  return [`${indent}/*`, fill(text.split(' '), `${indent} * `), `${indent} */`].join('\n');
 }
 
 /** A method's result type, member name and parameters. */
@@ -45,7 +30,7 @@ export function functionsOf(table: MethodTable, type: string): CFunction[] {
     const name = `${type}${/^(start|stop|Init|Deinit)$/.test(member) ? 'Op' : ''}${pascal(member)}`;
     const words = parameters.map((each, index) => `${each}${index < parameters.length - 1 ? ',' : ')'}`);
     const head = fill(words, `static ${result} ${name}(`, INDENT);
-    return { member, name, text: [...head, '{', ...statements(method, result, table, type), '}'].join('\n') };
+    return { member, name, text: [head, '{', ...statements(method, result, table, type), '}'].join('\n') };
   });
 }
 

@@ -1,7 +1,6 @@
+import { COLUMNS, fill, INDENT } from '../../lib/columns.js';
 import type { PlannedFile } from '../../lib/folder.js';
 
-const COLUMNS = 120;
-const INDENT = '    ';
 // Where a line may break, best first. Each is the text that ends the first part.
 const BREAKS = [/(&&|\|\|) /g, /, /g, /= |\? /g, /\((?![*)])/g];
 
@@ -25,11 +24,6 @@ export function hcsArray(name: string, items: readonly string[]): string {
   const [outer, inner] = [INDENT.repeat(2), INDENT.repeat(3)];
   const short = `[${items.join(', ')}]`;
   if (`${outer}${name} = ${short};`.length <= COLUMNS) return short;
-  const lines: string[] = [];
-  for (const item of items) {
-    const joined = `${lines.at(-1) ?? ''} ${item},`;
-    if (lines.length > 0 && joined.length <= COLUMNS) lines.splice(-1, 1, joined);
-    else lines.push(`${inner}${item},`);
-  }
-  return `[\n${lines.join('\n').slice(0, -1)}\n${outer}]`;
+  const words = items.map((item) => `${item},`);
+  return `[\n${fill(words, inner).slice(0, -1)}\n${outer}]`;
 }

@@ -4,7 +4,7 @@ import { snake } from '../../lib/names.js';
 import { INTEGERS } from './types.js';
 
 /** The host of a driver that names none. Its drivers can subscribe to each other. */
-export const DEFAULT_HOST = 'misc_host';
+const DEFAULT_HOST = 'misc_host';
 
 /** The most bytes of a string that has no `maxLength`. */
 export const DEFAULT_LENGTH = 63;

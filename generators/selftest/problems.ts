@@ -1,6 +1,7 @@
 import { isAdapted } from '../../lib/adapters.js';
 import type { Bus, PortContext } from '../../lib/contribution.js';
 import type { KeyPath, KeyProblem } from '../../lib/errors.js';
+import { busIds, findBus } from '../../lib/platform.js';
 import type { Selftest } from './settings.js';
 
 const remedy = ({ existing }: PortContext, key: string) =>
@@ -20,9 +21,9 @@ export function problemsOf(test: Selftest, port: PortContext, path: KeyPath): Ke
     ]),
     ...test.uart.flatMap((entry, index) => uartProblems(entry.port, port, at('uart', index, 'port'))),
     ...test.adc.flatMap((entry, index) => adcProblems(entry, port, at('adc', index))),
-    ...rtcKeys.flatMap((key) => undeclared(port, 'rtc', undefined, at('rtc', key))),
-    ...test.watchdog.flatMap(({ id }, index) => undeclared(port, 'watchdog', id, at('watchdog', index, 'id'))),
-    ...test.sdio.flatMap(({ host }, index) => undeclared(port, 'sdio', host, at('sdio', index, 'host'))),
+    ...rtcKeys.flatMap((key) => busProblems(port, 'rtc', undefined, at('rtc', key))),
+    ...test.watchdog.flatMap(({ id }, index) => busProblems(port, 'watchdog', id, at('watchdog', index, 'id'))),
+    ...test.sdio.flatMap(({ host }, index) => busProblems(port, 'sdio', host, at('sdio', index, 'host'))),
   ];
   if (problems.length > 0 || port.buses.length > 0) return problems;
   return [{ path, message: 'the port has no bus to test', help: remedy(port, 'buses') }];
@@ -46,12 +47,12 @@ export function warningsOf({ spi, adc, watchdog }: Selftest, port: PortContext, 
 }
 
 function uartProblems(id: number, port: PortContext, path: KeyPath): KeyProblem[] {
-  if (id !== port.liteos?.console?.uart) return undeclared(port, 'uart', id, path);
+  if (id !== port.liteos?.console?.uart) return busProblems(port, 'uart', id, path);
   return [{ path, message: 'this port is the console, which the kernel keeps open', help: 'Use another port.' }];
 }
 
-function undeclared(port: PortContext, name: Bus['name'], id: number | undefined, path: KeyPath): KeyProblem[] {
-  const ids = port.buses.filter((bus) => bus.name === name).map((bus) => bus.id);
+function busProblems(port: PortContext, name: Bus['name'], id: number | undefined, path: KeyPath): KeyProblem[] {
+  const ids = busIds(port.buses, name);
   if (ids.some((each) => id === undefined || each === id)) return [];
   const help = ids.length > 0 ? `Use one of ${ids.join(', ')}, or declare it.` : remedy(port, `buses.${name}`);
   return [{ path, message: `the port has no ${name}${id === undefined ? '' : ` ${id}`}`, help }];
@@ -77,8 +78,8 @@ function replyProblems({ send, expect }: Selftest['spi'][number], path: KeyPath)
 
 function adcProblems(entry: Selftest['adc'][number], port: PortContext, path: KeyPath): KeyProblem[] {
   const { device, channel, min, max } = entry;
-  const bus = port.buses.find(({ name, id }) => name === 'adc' && id === device);
-  if (!bus) return undeclared(port, 'adc', device, [...path, 'device']);
+  const bus = findBus(port.buses, 'adc', device);
+  if (!bus) return busProblems(port, 'adc', device, [...path, 'device']);
   const { count = 1 } = bus;
   if (channel >= count) {
     const help = `Use a number below ${count}.`;

@@ -15,7 +15,7 @@ const MODEL_SYMBOLS = ['DRIVERS_HDF_SENSOR', 'DRIVERS_HDF_PLATFORM_I2C'];
 export const chipOf = ({ chip, name }: Sensor) => snake(chip ?? name);
 
 /** Whether the user has to write how a sample is read. */
-export const needsCode = ({ data, type }: Sensor) => !data && type !== 'hall' && type !== 'gravity';
+const needsCode = ({ data, type }: Sensor) => !data && type !== 'hall' && type !== 'gravity';
 
 /** A folder of the board whose files each come from the template `sensor/<value>`. */
 function folder(

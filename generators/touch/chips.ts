@@ -1,4 +1,5 @@
 import type { PortContext } from '../../lib/contribution.js';
+import { liteOsChip } from '../../lib/kconfig.js';
 import { atLeast } from '../../lib/releases.js';
 
 /** The branches that upstream's touch code takes, by `#if`. */
@@ -99,7 +100,7 @@ export function knownChip(name: string): KnownChip | undefined {
 
 /** The branch for a port's SoC and kernel. */
 export function platformOf({ system, soc }: PortContext): Platform {
-  if (system === 'small') return soc.name.startsWith('stm32mp15') ? 'stm32mp157' : 'liteos';
+  if (system === 'small') return liteOsChip(soc.name) === 'STM32MP157' ? 'stm32mp157' : 'liteos';
   if (soc.vendor === 'rockchip' || soc.vendor === 'amlogic') return soc.vendor;
   return ['unisoc', 'sprd', 'spreadtrum'].includes(soc.vendor) ? 'unisoc' : 'linux';
 }

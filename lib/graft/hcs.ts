@@ -1,8 +1,7 @@
 import { parse } from '../hcs/parser.js';
 import type { Document, NodeSyntax } from '../hcs/syntax.js';
 import { commonest } from '../lists.js';
-import { toRaw } from '../merge/bytes.js';
-import { TextFile } from '../text.js';
+import { TextFile, toRaw } from '../text.js';
 import type { Editor } from './graft.js';
 import { flat, indentAt, insertLines, isApart, removeLines, type Span } from './lines.js';
 

@@ -2,8 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { type Node, type ParseError, parseTree } from 'jsonc-parser';
 import { isMapping } from '../description/shape.js';
 import { BOM } from '../hcs/lexer.js';
-import { toRaw } from '../merge/bytes.js';
-import { decode } from '../text.js';
+import { decode, toRaw } from '../text.js';
 import type { Editor, Graft } from './graft.js';
 import { contentEnd, endingOf, indentAt, layOut } from './lines.js';
 

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { toRaw } from '../merge/bytes.js';
+import { toRaw } from '../text.js';
 import { editorOf, type Graft } from './graft.js';
 
 /** Something for the user to do, with the exact lines that it concerns. */

@@ -1,4 +1,4 @@
-import { toRaw } from '../merge/bytes.js';
+import { toRaw } from '../text.js';
 import type { Editor } from './graft.js';
 import { contentEnd, indentAt, insertLines, removeLines } from './lines.js';
 

@@ -3,17 +3,8 @@ import path from 'node:path';
 import fs from 'fs-extra';
 import { CHECKLIST, withTicks } from '../checklist.js';
 import { errorCode, fileError } from '../errors.js';
+import { fromRaw } from '../text.js';
 import type { Edit } from '../transaction/transaction.js';
-
-/** Text as one character for each byte of its UTF-8. Files are compared so, since they may be in any encoding. */
-export function toRaw(text: string): string {
-  return Buffer.from(text).toString('latin1');
-}
-
-/** The reverse of `toRaw`. */
-export function fromRaw(raw: string): string {
-  return Buffer.from(raw, 'latin1').toString();
-}
 
 /** A file as one character for each byte, or undefined if there is no such file. */
 export function readRaw(root: string, file: string): string | undefined {

@@ -4,7 +4,8 @@ import { withTicks } from '../checklist.js';
 import type { PlannedFile } from '../folder.js';
 import { digest, type Entry } from '../record.js';
 import { findObstacle } from '../transaction/obstacle.js';
-import { asEdit, fromRaw, isChecklist, plain, readRaw, toRaw } from './bytes.js';
+import { fromRaw, toRaw } from '../text.js';
+import { asEdit, isChecklist, plain, readRaw } from './bytes.js';
 import { type Change, refusal } from './change.js';
 import { firstMarker, mergeLines } from './lines.js';
 

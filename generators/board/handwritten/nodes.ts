@@ -15,7 +15,7 @@ import { NodeStyle } from './style.js';
 import { joined, RENAME_OR_REPLACE, type Wiring } from './wiring.js';
 
 /** The port's own node that does the work of one of ours, as a model's manager does for every device. */
-export function twinOf(node: DeviceNode, all: readonly DeviceNode[], trees: PortTrees): ExistingNode | undefined {
+function twinOf(node: DeviceNode, all: readonly DeviceNode[], trees: PortTrees): ExistingNode | undefined {
   const { host, moduleName, serviceName, deviceMatchAttr } = node;
   const isKernel = host.mode === 'khdf';
   // A kernel node with a configuration stands for one device, and a driver of ours is nobody else's.

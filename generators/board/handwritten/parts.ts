@@ -8,7 +8,7 @@ import type { Reader } from '../../../lib/graft/regraft.js';
 import type { Survey } from '../../../lib/handwritten/survey.js';
 import { decode } from '../../../lib/text.js';
 import { readIfPresent } from '../../../lib/tree.js';
-import { configEntry } from '../product.js';
+import { configEntry } from '../components.js';
 import { joined, type Wiring } from './wiring.js';
 
 const entry = z.object({

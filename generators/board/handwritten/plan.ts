@@ -9,7 +9,7 @@ import type { PortTrees } from '../../../lib/handwritten/trees.js';
 import { checklist } from '../checklist.js';
 import { deviceParts, doubleClaims, onePerPath } from '../assembly.js';
 import type { Port } from '../port.js';
-import { mergeComponents } from '../product.js';
+import { mergeComponents } from '../components.js';
 import type { Description } from '../settings.js';
 import { paramFiles, wireFiles, wireParams } from './files.js';
 import { wireDrivers, wireSymbols } from './kernel.js';

@@ -11,7 +11,8 @@ import { ADDITIONS, type Additions, printAdditions, readAdditions } from '../../
 import { filesOf } from '../../../lib/handwritten/files.js';
 import { survey } from '../../../lib/handwritten/survey.js';
 import { firstChange, newFindings, readTrees } from '../../../lib/handwritten/trees.js';
-import { asEdit, toRaw } from '../../../lib/merge/bytes.js';
+import { asEdit } from '../../../lib/merge/bytes.js';
+import { toRaw } from '../../../lib/text.js';
 import { remove, replace } from '../../../lib/merge/file.js';
 import type { Plan } from '../../../lib/plan.js';
 import { readRecord } from '../../../lib/record.js';

@@ -52,7 +52,7 @@ export function stepsOf({ facts, devices, warnings }: Draft): string[] {
 }
 
 /** How many nodes there are of each name. */
-export function summary(nodes: readonly DtNode[]): string {
+function summary(nodes: readonly DtNode[]): string {
   const counts = new Map<string, number>();
   for (const node of nodes) {
     // Boards give each of these a name of its own.

@@ -1,7 +1,8 @@
 import type { Contribution } from '../../../lib/contribution.js';
 import type { KeyProblem } from '../../../lib/errors.js';
+import { findBus } from '../../../lib/platform.js';
 import { DESCRIPTION } from '../../../lib/tree.js';
-import { bundle } from '../hardware.js';
+import { boardBundle } from '../bundles.js';
 import type { Port } from '../port.js';
 import { gicWindow, memoryProblems } from './memory.js';
 
@@ -26,12 +27,7 @@ export function liteOsHardware(port: Port): Contribution {
   const kernelFiles = ['BUILD.gn', 'drivers/Kconfig', ...GLUE.map((name) => `board/${name}`)];
   return {
     files: [
-      bundle(port, board, {
-        folder: '.',
-        summary: `Board support for the ${board.vendor} ${board.name}`,
-        uses: ['hdf_core'],
-        targets: [`${board.name}_group`],
-      }),
+      boardBundle(port),
       board.file('BUILD.gn', 'liteos/board/BUILD.gn'),
       board.file('liteos_a/config.gni', 'liteos/board/liteos_a/config.gni'),
       ...kernelFiles.map((name) => board.kernelFile(`liteos_a/${name}`, `liteos/board/liteos_a/${name}`, data)),
@@ -45,7 +41,7 @@ export function liteOsHardware(port: Port): Contribution {
 
 function consoleWarnings({ buses, description }: Port): KeyProblem[] {
   const uart = description.liteos.console?.uart;
-  if (uart === undefined || buses.some(({ name, id }) => name === 'uart' && id === uart)) return [];
+  if (uart === undefined || findBus(buses, 'uart', uart)) return [];
   return [
     {
       path: ['liteos', 'console', 'uart'],

@@ -1,5 +1,12 @@
 import type { Contribution } from '../../../lib/contribution.js';
-import { contradictions, enable, parseLine, type SymbolRequest, withParents } from '../../../lib/kconfig.js';
+import {
+  contradictions,
+  enable,
+  liteOsChip,
+  parseLine,
+  type SymbolRequest,
+  withParents,
+} from '../../../lib/kconfig.js';
 import type { Port } from '../port.js';
 
 const PURPOSES: Record<string, string> = {
@@ -14,9 +21,8 @@ const PURPOSES: Record<string, string> = {
 const DEVICES = 'The drivers of the devices.';
 
 function basics({ board, soc, description }: Port): SymbolRequest[] {
-  const chip = soc.name.startsWith('stm32mp15') ? 'STM32MP157' : 'QEMU_ARM_VIRT_CA7';
   return [
-    ...enable('board', [], `PLATFORM_${chip}`),
+    ...enable('board', [], `PLATFORM_${liteOsChip(soc.name)}`),
     { concern: 'board', symbol: 'BOARD_CONFIG_PATH', value: `"${board.path}/liteos_a/board"`, path: [] },
     {
       concern: 'board',
