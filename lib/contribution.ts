@@ -206,6 +206,10 @@ export interface Kind<Settings extends z.ZodObject = z.ZodObject> {
   name: string;
   summary: string;
   settings: Settings;
+  /** A minimal device, for the tests that every kind gets. It may use I2C 1, and shares no name or pin with another. */
+  example: z.input<Settings> & { name: string };
+  /** The heading of its own kernel fragment, if it asks for symbols with its name as their concern. */
+  fragment?: string;
   /** Why a small system cannot have it, if it cannot. */
   linuxOnly?: string;
   /** For a kind that looks things up by the release's name: why its files change with it, and what it finds. */

@@ -1,7 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { KINDS } from '../generators/kinds.js';
+import { DEVICES } from './devices.js';
 import {
   BOARD,
+  CHECKOUT,
   contents,
   filesOf,
   planOf,
@@ -9,6 +11,7 @@ import {
   planText,
   problemsOf,
   PRODUCT,
+  read,
   smallShowcase,
 } from './helpers.js';
 
@@ -110,9 +113,8 @@ test('saying that the CPU is a Cortex-A7 changes nothing', () => {
   expect(filesOf(`${MAP}cpu: { arch: arm, core: cortex-a7 }`)).toEqual(filesOf(MAP));
 });
 
-test("each of showcase's Linux-only devices is refused with its reason", () => {
-  const linuxKeys = ['product.inherit', 'cpu', 'kernel', 'boot'].map((key) => `${key}=`);
-  const messages = problemsOf(() => planPreset('showcase', 'system=small', ...linuxKeys)).map(({ message }) => message);
+test('each Linux-only kind is refused with its reason', () => {
+  const messages = problemsOf(() => planOf(`${MAP}devices: ${JSON.stringify(DEVICES)}`)).map(({ message }) => message);
   const reasons = KINDS.filter(({ linuxOnly }) => linuxOnly).map(
     ({ name, linuxOnly }) => `a small system cannot have kind ${name}: ${linuxOnly}`,
   );
@@ -121,7 +123,8 @@ test("each of showcase's Linux-only devices is refused with its reason", () => {
 
 test('every other device of showcase gives a small system that passes the check', () => {
   const stored = contents(smallShowcase())[`${PRODUCT}/hdf-board.yaml`];
-  for (const { name } of KINDS.filter(({ linuxOnly }) => !linuxOnly)) expect(stored).toContain(`kind: ${name}\n`);
+  const shown = KINDS.filter(({ name }) => read(CHECKOUT, 'presets/showcase.yaml').includes(`kind: ${name}`));
+  for (const { name } of shown.filter(({ linuxOnly }) => !linuxOnly)) expect(stored).toContain(`kind: ${name}\n`);
 });
 
 test("no command for the board needs a pipe, sysfs or a path that LiteOS-A's shell does not run", () => {

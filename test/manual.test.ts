@@ -2,9 +2,12 @@ import path from 'node:path';
 import fs from 'fs-extra';
 import * as prettier from 'prettier';
 import { describe, expect, test } from 'vitest';
+import { presetFile } from '../generators/board/presets.js';
 import { listKinds, listSettings } from '../generators/board/reference.js';
 import { descriptionShape } from '../generators/board/settings.js';
 import { asTyped } from '../lib/description/shape.js';
+import { Source } from '../lib/description/source.js';
+import { DEVICES } from './devices.js';
 import { CHECKOUT, HDF, NAMES, planText, read, run, scratch } from './helpers.js';
 
 const PAGES = ['README.md', ...fs.readdirSync(`${CHECKOUT}/docs`).map((page) => `docs/${page}`)];
@@ -16,7 +19,7 @@ const blocks = (language) =>
     ]),
   );
 
-test('settings.md is what the schema says', async () => {
+test('settings.md is what the schema says; "npm test -- --update" writes it', async () => {
   const row = ({ key, type, required, default: fallback, description }) =>
     `| \`${key}\` | ${type} | ${required ? 'required' : fallback === undefined ? '' : `\`${asTyped(fallback)}\``} | ${description} |`;
   const table = (settings) => ['| Key | Takes | Default | Meaning |', '|-|-|-|-|', ...settings.map(row)].join('\n');
@@ -33,6 +36,17 @@ ${listKinds()
   .map(({ name, summary, settings }) => `## ${name}\n\n${summary}\n\n${table(settings)}`)
   .join('\n\n')}`;
   await expect(await prettier.format(page, { parser: 'markdown' })).toMatchFileSnapshot('../docs/settings.md');
+});
+
+test.for(DEVICES)('the manual shows $kind', (device) => {
+  const page = `docs/${device.kind}.md`;
+  const { devices } = Source.read(presetFile('showcase')).data();
+  const missing = [
+    !PAGES.includes(page) && `Write ${page}.`,
+    !read(CHECKOUT, 'README.md').includes(`(${page})`) && `Link ${page} in README.md.`,
+    !devices.some(({ kind }) => kind === device.kind) && `Add ${JSON.stringify(device)} to presets/showcase.yaml.`,
+  ];
+  expect(missing.filter(Boolean)).toEqual([]);
 });
 
 describe('examples', () => {

@@ -2,7 +2,6 @@ import os from 'node:os';
 import path from 'node:path';
 import fs from 'fs-extra';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { KINDS } from '../generators/kinds.js';
 import { assignments, DEVICES } from './devices.js';
 import { handWrittenFiles, PORT } from './handwritten/sample.js';
 import { CHECKOUT, planPreset, put, read, run, scratch, snapshot, written } from './helpers.js';
@@ -103,7 +102,6 @@ describe('yo hdf:<kind>', () => {
 
   test('adds each kind to a port as the description would, keeping its comments', () => {
     const cwd = port();
-    expect(DEVICES.map(({ kind }) => kind)).toEqual(KINDS.map(({ name }) => name));
     for (const { kind, name, ...keys } of DEVICES) {
       const set = assignments(keys).flatMap((each) => ['--set', each]);
       expect(yo(cwd, `hdf:${kind}`, name, '--product', path.dirname(STORED), ...set)).toMatchObject({ status: 0 });

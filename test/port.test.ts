@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { KINDS } from '../generators/kinds.js';
+import { DEVICES } from './devices.js';
 import { BOARD, contents, filesOf, planOf, planPreset, PRESETS, problemsOf, PRODUCT, SOC } from './helpers.js';
 
 const config = (...args) => JSON.parse(filesOf(...args)[`${PRODUCT}/config.json`]);
@@ -10,9 +10,10 @@ const components = (...args) =>
     ),
   );
 
-describe.for(PRESETS)('the %s preset', (name) => {
-  const plan = planPreset(name);
-
+describe.for([
+  ...PRESETS.map((name) => [`the ${name} preset`, planPreset(name)]),
+  ["a port with each kind's example", planOf(`buses: { i2c: [1] }\ndevices: ${JSON.stringify(DEVICES)}`)],
+])('%s', ([, plan]) => {
   test('stays in its three folders, in tidy text', () => {
     for (const { path, content, executable } of plan.files) {
       expect(
@@ -44,11 +45,6 @@ describe.for(PRESETS)('the %s preset', (name) => {
 
 test('yangfan has these files', () => {
   expect(Object.keys(contents(planPreset('yangfan')))).toMatchSnapshot();
-});
-
-test('showcase has every kind', () => {
-  const description = contents(planPreset('showcase'))['vendor/example/showcase/hdf-board.yaml'];
-  for (const { name } of KINDS) expect(description).toContain(`kind: ${name}\n`);
 });
 
 describe('product', () => {

@@ -50,6 +50,8 @@ function firstNumber({ existing }: PortContext): number {
 export const audio = defineKind({
   name: 'audio',
   summary: 'A sound card of the audio driver model: codec, I2S and DMA drivers, and their configuration.',
+  example: { name: 'main', i2c: { bus: 1, address: 19 } },
+  fragment: 'The audio driver model, and the drivers of the cards.',
   linuxOnly: "its drivers use Linux's device model and DMA engine",
   settings,
   find: findCards,

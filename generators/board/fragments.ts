@@ -2,6 +2,7 @@ import type { Step } from '../../lib/checklist.js';
 import type { Contribution } from '../../lib/contribution.js';
 import type { Folder } from '../../lib/folder.js';
 import { contradictions, enable, fragments, parseLine, type SymbolRequest, withParents } from '../../lib/kconfig.js';
+import { KINDS } from '../kinds.js';
 import type { Port } from './port.js';
 
 /** The concern whose fragment is merged after upstream's base layer. */
@@ -14,11 +15,7 @@ const PURPOSES: Record<string, string> = {
   buses: 'The HDF adapter of each declared bus, and the Linux subsystem that it calls.',
   hck: 'HCK, the vendor hooks of the OpenHarmony common kernel.',
   v4l2: 'Video4Linux for cameras.',
-  audio: 'The audio driver model, and the drivers of the cards.',
-  wlan: 'The WLAN stack, and the driver of the chip.',
   usb: 'The USB gadget that hdc uses.',
-  modem: 'The serial ports and the network interface of a USB modem.',
-  touch: "HDF's touch model and its way to the system, with Linux's drivers for the chip off.",
   drivers: "The board's drivers that this product uses.",
   custom: 'The lines of kernel.config in the description.',
   [AFTER_BASE]: "HDF adapters that upstream's base layer turns on, but that do not compile on this kernel.",
@@ -90,7 +87,7 @@ export function configFragments(port: Port, wanted: SymbolRequest[]): Contributi
         `kernel/${concern === AFTER_BASE ? 'overrides' : 'configs'}/${concern}.config`,
         'board/kernel/fragment.config',
         {
-          purpose: PURPOSES[concern],
+          purpose: PURPOSES[concern] ?? KINDS.find(({ name }) => name === concern)?.fragment,
           lines,
         },
       ),

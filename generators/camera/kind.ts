@@ -25,6 +25,7 @@ const COMPONENTS = ['drivers_interface_camera', 'drivers_peripheral_camera'];
 export const camera = defineKind({
   name: 'camera',
   summary: "A USB camera or a V4L2 sensor: upstream's camera host built for the board, and a probe program.",
+  example: { name: 'webcam' },
   linuxOnly: 'it needs V4L2 and the camera service of a standard system',
   settings,
   find: findCameras,

@@ -60,6 +60,7 @@ export const controller = defineKind({
   name: 'controller',
   summary:
     "A driver skeleton for the SoC's own GPIO, I2C, SPI, UART or other controllers, with no Linux driver under it.",
+  example: { name: 'spi', bus: 'spi', instances: [{ id: 7, base: 0x10000000, size: 0x1000 }] },
   settings,
 
   provides: (device, path): Bus[] =>

@@ -16,6 +16,7 @@ const HOST_PRIORITY = 100;
 export const driver = defineKind({
   name: 'driver',
   summary: 'A kernel driver of your own, with settings, commands, events and a command-line client.',
+  example: { name: 'fan' },
   settings,
 
   contribute(device, port, path): Contribution[] {

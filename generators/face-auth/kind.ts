@@ -27,6 +27,7 @@ export const faceAuth = defineKind({
   name: 'face-auth',
   summary:
     "Face authentication: the service and executor around a vendor's matcher, in place of upstream's placeholder.",
+  example: { name: 'face' },
   linuxOnly: 'the user authentication services need a standard system',
   byRelease: {
     reason: 'The system asks for another version of the face authentication interface.',

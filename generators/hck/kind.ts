@@ -50,6 +50,7 @@ const hook = z.strictObject({
 export const hck = defineKind({
   name: 'hck',
   summary: 'HCK hooks, through which common kernel code calls handlers of the board.',
+  example: { name: 'hooks' },
   linuxOnly: 'HCK is a part of Linux',
   settings: z.object({
     hooks: distinct(hook, 'name', hookName).default([]).meta({

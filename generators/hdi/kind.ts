@@ -20,6 +20,7 @@ const peculiar = (release: ReleaseName, list: 'accounts' | 'domains') =>
 export const hdi = defineKind({
   name: 'hdi',
   summary: 'A user-mode service with an interface of your own: IDL, driver, service class, client and unit test.',
+  example: { name: 'scanner' },
   linuxOnly: 'user-mode hosts and their IPC need a standard system',
   byRelease: {
     reason: 'An IDL is built with other tools, or other hosts have an account or an SELinux domain upstream.',

@@ -12,6 +12,7 @@ const MODULE = 'BOARD_LED';
 export const led = defineKind({
   name: 'led',
   summary: 'An LED on a GPIO line: a complete kernel driver, and a command that switches it.',
+  example: { name: 'status', gpio: 77 },
   settings: z.object({
     ...switchPin('the LED', 'lit'),
     service: text(/^[a-z]\w{0,47}$/, 'Use up to 48 letters, digits and "_", starting with a lower-case letter.')

@@ -21,6 +21,8 @@ const HEADERS = [...MODULES, 'modem_config', 'ril_modem', 'ril_services'].map((n
 export const modem = defineKind({
   name: 'modem',
   summary: 'A cellular modem that takes standard AT commands: the vendor library of the RIL adapter.',
+  example: { name: 'lte', tty: '/dev/ttyUSB2' },
+  fragment: 'The serial ports and the network interface of a USB modem.',
   linuxOnly: 'the telephony services need a standard system',
   settings,
 

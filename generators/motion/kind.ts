@@ -35,6 +35,7 @@ const NODE: DeviceNode = {
 export const motion = defineKind({
   name: 'motion',
   summary: 'Gestures such as pick-up, flip and shake: the vendor library of the motion service.',
+  example: { name: 'gestures' },
   linuxOnly: 'the motion service runs in a user-mode host',
   byRelease: {
     reason: 'The motion service exports its headers in another way, or knows other gestures.',

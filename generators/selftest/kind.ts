@@ -15,6 +15,7 @@ const BUSES = Object.keys(CHECKS).map((name) => ({ name, symbol: `${SYMBOL}_${up
 export const selftest = defineKind({
   name: 'selftest',
   summary: "A test of the port's buses: a kernel driver that loads on request, and a command that runs it.",
+  example: { name: 'buses' },
   settings,
 
   contribute(device, port, path): Contribution[] {

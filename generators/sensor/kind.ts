@@ -32,6 +32,7 @@ const [MANAGER_PRIORITY, TYPE_PRIORITY, CHIP_PRIORITY] = [100, 110, 120];
 export const sensor = defineKind({
   name: 'sensor',
   summary: 'A sensor of the sensor driver model, on I2C or SPI: its chip driver and its configuration.',
+  example: { name: 'accel', type: 'accelerometer', i2c: { bus: 1, address: 105 } },
   settings,
   find: findSensors,
 

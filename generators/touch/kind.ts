@@ -17,6 +17,15 @@ const MATCH = { board: 'touch_board', chip: 'touch_chip' };
 export const touch = defineKind({
   name: 'touch',
   summary: "A touch panel on I2C: its configuration, and a chip driver where upstream's will not do.",
+  example: {
+    name: 'panel',
+    chip: 'gt911',
+    i2c: { bus: 1, address: 20 },
+    pins: { interrupt: 60, reset: 61 },
+    width: 800,
+    height: 480,
+  },
+  fragment: "HDF's touch model and its way to the system, with Linux's drivers for the chip off.",
   byRelease: {
     reason: "Before 5.1, upstream's GT911 driver shifts Y on Rockchip, so the board needs a driver of its own.",
     facts: ({ name }) => ({ shiftsY: gt911ShiftsY(name) }),

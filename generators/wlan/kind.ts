@@ -11,6 +11,8 @@ import { bareSymbol, settings, type Wlan } from './settings.js';
 export const wlan = defineKind({
   name: 'wlan',
   summary: "A WLAN chip: the set-up for a plain Linux driver, or a chip driver for HDF's WLAN model.",
+  example: { name: 'wifi', route: 'hdf', hdf: { bus: 'usb', vendorId: '0x1', deviceId: '0x2' } },
+  fragment: 'The WLAN stack, and the driver of the chip.',
   linuxOnly: "its drivers use Linux's network and bus interfaces",
   settings,
   find: findChips,
