@@ -1,12 +1,14 @@
 import { asFinding, type CheckOptions, checkPath, type Finding } from '../lib/check/check.js';
 import type { Source } from '../lib/description/source.js';
+import type { Problem } from '../lib/errors.js';
+import type { Change } from '../lib/merge/change.js';
 import type { Plan } from '../lib/plan.js';
-import { type Outcome, write as writePlan } from '../lib/writer.js';
+import { decode } from '../lib/text.js';
+import { write as writePlan } from '../lib/writer.js';
 import { planStored, readDescription } from './board/locate.js';
 import { describe, planPort } from './board/plan.js';
 import { presetFile } from './board/presets.js';
 
-export type { Outcome } from '../lib/writer.js';
 export type { CheckOptions, Finding } from '../lib/check/check.js';
 export type { Plan } from '../lib/plan.js';
 export type { Problem } from '../lib/errors.js';
@@ -19,6 +21,14 @@ const SOURCE = Symbol('source');
 /** A description whose keys and values are valid. It is only for passing to `plan`. */
 export interface Loaded {
   readonly [SOURCE]: Source;
+}
+
+/** What a write did, or would do. */
+export interface Outcome {
+  /** False for a dry run, and when a conflict that cannot be marked in its file stopped the write. */
+  written: boolean;
+  changes: Pick<Change, 'path' | 'status' | 'before' | 'after' | 'executable' | 'note'>[];
+  warnings: Problem[];
 }
 
 /** Reads and validates a description. Bad input throws an error named `InputError`, which lists its `problems`. */
@@ -35,7 +45,14 @@ export function plan(description: Loaded): Plan {
 
 /** Writes a port under `root`, merging it with the edits that are there: all of it, or none of it. */
 export function write(port: Plan, root: string, options: { dryRun?: boolean } = {}): Outcome {
-  return writePlan(port, root, { dryRun: options.dryRun, planner: planStored });
+  const { written, changes, warnings } = writePlan(port, root, { dryRun: options.dryRun, planner: planStored });
+  return { written, changes: changes.map(published), warnings };
+}
+
+// The other members are the writer's own, and must stay free to change.
+function published({ path, status, before, after, executable, note, encoding }: Change): Outcome['changes'][number] {
+  const readable = (text?: string) => (text && encoding ? decode(text) : text);
+  return { path, status, before: readable(before), after: readable(after), executable, note };
 }
 
 /** Checks a tree, a repository, a product or an HCS entry file. Throws an `InputError` if there is none at `path`. */
