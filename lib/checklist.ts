@@ -1,5 +1,6 @@
 /** The stages of bring-up, in order, with their headings. */
 export const STAGES = {
+  prepare: 'Before the build',
   build: 'Build',
   boot: 'First boot',
   buses: 'HDF and the buses',

@@ -43,6 +43,14 @@ describe.for([
   });
 });
 
+test('the checklist asks for what goes into the images before it builds them', () => {
+  const checklist = contents(planPreset('showcase'))['vendor/example/showcase/PORTING.md'];
+  const [before] = checklist.split('**The kernel and its device tree build**');
+  expect(before).toMatch(/The firmware of .* is in the tree/);
+  expect(before).toContain('Each new host has an account');
+  expect(before).not.toContain('The images build');
+});
+
 test('yangfan has these files', () => {
   expect(Object.keys(contents(planPreset('yangfan')))).toMatchSnapshot();
 });

@@ -11,7 +11,7 @@ export const AFTER_BASE = 'adapters';
 const PURPOSES: Record<string, string> = {
   system: 'What init needs to mount the images and run their programs.',
   selinux: 'SELinux, for a product that is built with its policy.',
-  hdf: "The HDF core, which needs SMP even on one CPU, and the Linux subsystems that the adapters in upstream's base layer call.",
+  hdf: "The HDF core, which needs SMP even on one CPU, and what the adapters in upstream's base layer call.",
   buses: 'The HDF adapter of each declared bus, and the Linux subsystem that it calls.',
   hck: 'HCK, the vendor hooks of the OpenHarmony common kernel.',
   v4l2: 'Video4Linux for cameras.',

@@ -36,7 +36,7 @@ const ETC = 'base/startup/init/services/etc';
 /** Adding the accounts in `folder` to the system's. */
 export function accountStep(folder: string, hosts: string[]): Step {
   return {
-    stage: 'build',
+    stage: 'prepare',
     title: 'Each new host has an account',
     file: `${folder}/passwd`,
     edit: `append its lines to \`${ETC}/passwd\`, and those of \`group\` beside it to \`${ETC}/group\`. Change a number that is taken there`,

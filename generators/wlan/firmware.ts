@@ -33,7 +33,7 @@ export function firmware(chips: Placed<typeof settings>[], port: PortContext): C
               symbols: enable('wlan', place, 'FW_LOADER'),
               steps: [
                 {
-                  stage: 'build',
+                  stage: 'prepare',
                   title: `The firmware of \`${device.name}\` is in the tree`,
                   file: folder,
                   edit: `put ${device.firmware.map((file) => `\`${file}\``).join(', ')} there, from the chip's vendor`,
