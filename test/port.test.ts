@@ -22,6 +22,7 @@ describe.for([
       ).toBe(true);
       expect(content, path).toMatch(/[^\n]\n$/);
       expect(content, path).not.toMatch(/\r|[ \t]$|\n\n\n|undefined|\[object|<%/m);
+      if (executable) expect(content, path).not.toMatch(/.{121}/);
       expect(executable, path).toBe(path.endsWith('.sh'));
       if (!/(\.(json|build|cfg|md|yaml)|\/hdi\/(passwd|group))$/.test(path))
         expect(content, path).toMatch(/^(#!.*\n)?(#|\/\*) SPDX-License-Identifier: /);
