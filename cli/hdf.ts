@@ -6,6 +6,7 @@ import { type Flag, FLAGS, generate, guarded, init, type Options } from '../gene
 import { importCommand, type ImportOptions } from '../generators/board/import/command.js';
 import { descriptionShape } from '../generators/board/settings.js';
 import { processTerminal } from '../generators/board/terminal.js';
+import { editorSchema } from '../lib/description/editor.js';
 import type { CheckOptions } from '../lib/check/check.js';
 import { packagePath } from '../lib/package.js';
 import { check, hcs, type HcsOptions } from './inspect.js';
@@ -168,7 +169,10 @@ listingCommand('kinds', kinds)
   .description('list the kinds of device and their settings')
   .addHelpText('after', examples('hdf kinds --json'));
 
-listingCommand('schema', () => ({ json: descriptionShape, text: JSON.stringify(descriptionShape, null, 2) }))
+listingCommand('schema', () => {
+ const json = editorSchema(descriptionShape);
+ return { json, text: JSON.stringify(json, null, 2) };
+})
   .description('print the JSON Schema of a description')
   .addHelpText('after', examples('hdf schema > hdf-board.schema.json'));
 

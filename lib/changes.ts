@@ -8,7 +8,7 @@ import { Neighbours, type Planner } from './merge/sharing.js';
 import { covers, type Plan } from './plan.js';
 import type { Entry, Origin } from './record.js';
 import { findObstacle } from './transaction/obstacle.js';
-import { DESCRIPTION } from './tree.js';
+import { DESCRIPTION, SCHEMA } from './tree.js';
 
 export type { Change, Status } from './merge/change.js';
 
@@ -57,10 +57,17 @@ export function compare(plan: Plan, root: string, { restore = [], planner }: Com
   const next = new Map([...verdicts].flatMap(([file, { entry }]) => (entry ? [[file, entry] as const] : [])));
   return {
     files: [...verdicts.values()].flatMap(({ change }) => change ?? []),
-    records: recordChanges(root, plan, next),
+    records: [...schemaChanges(root, plan), ...recordChanges(root, plan, next)],
     origin,
     others: new Map([...neighbours.records].map(([product, record]) => [product, record.origin])),
   };
+}
+
+// It is never merged, so no record holds it, and nothing in its place is a conflict.
+function schemaChanges(root: string, { folders, schema }: Plan): Change[] {
+  if (schema === undefined) return [];
+  const change = replace(root, { path: `${folders.product}/${SCHEMA}`, content: schema, executable: false });
+  return stopsWrite(change) ? [] : [change];
 }
 
 function judgeDescription(file: PlannedFile, entry: Entry | undefined, { root, plan }: Context): Verdict {
@@ -68,7 +75,13 @@ function judgeDescription(file: PlannedFile, entry: Entry | undefined, { root, p
     // The file is the user's own now: its old entry keeps a later run from a preset from replacing it.
     const content = plan.source.editedText;
     if (content === undefined) return { change: { path: file.path, status: 'unchanged' }, entry };
-    return { change: replace(root, { ...file, content }), entry };
+    const { encoded } = plan.source;
+    const change = replace(root, { ...file, content }, encoded?.bytes);
+    if (encoded && !encoded.bytes) {
+      const message = `is converted to UTF-8, since ${encoded.name} lacks a character of the new text`;
+      change.note ??= { message, help: 'Open it as UTF-8 from now on.' };
+    }
+    return { change, entry };
   }
   const onDisk = readPlain(root, file.path);
   if (onDisk === undefined || onDisk === file.content || onDisk === entry?.text)

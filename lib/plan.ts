@@ -11,7 +11,14 @@ export interface Plan {
   files: PlannedFile[];
   warnings: Problem[];
   /** The file that the description was read from, and its new text if overrides or answers changed it. */
-  source: { file: string | undefined; editedText: string | undefined };
+  source: {
+    file: string | undefined;
+    editedText: string | undefined;
+    /** The new text in the file's encoding, where that is not UTF-8. It has no `bytes` if a character does not fit. */
+    encoded?: { name: string; bytes: Uint8Array | undefined };
+  };
+  /** The description's JSON Schema. Like the records it is the tool's own file, which no build reads. */
+  schema?: string;
 }
 
 /** Whether `file` is at or under `place`. Both are from the root of the tree, which is `.`. */

@@ -6,6 +6,9 @@ import { RELEASE_NAMES, RELEASES, type ReleaseName } from './releases.js';
 /** The description's name in the product's folder. */
 export const DESCRIPTION = 'hdf-board.yaml';
 
+/** The JSON Schema beside it, for editors. */
+export const SCHEMA = '.hdf-schema.json';
+
 /** A file's text, or undefined if there is no such file. */
 export function readIfPresent(file: string): string | undefined {
   try {

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { distinct, hexadecimal, identifier, switchPin, text, whole } from '../../lib/description/values.js';
+import { chipName, distinct, hexadecimal, identifier, switchPin, text, whole, words } from '../../lib/description/values.js';
 import {
   AMPLIFIER_CONTROL,
   COMPONENT_NAMES,
@@ -22,7 +22,7 @@ const invert = (description: string) => z.boolean().default(false).meta({ descri
 // The parser takes 500 numbers in an array.
 const sequence = (title: string, description: string) =>
   z
-    .array(text(/^(0x[\da-fA-F]+|\d+) *= *(0x[\da-fA-F]+|\d+)$/, 'Write register=value, such as 0x01=0x7f.'))
+    .array(words(/^(0x[\da-fA-F]+|\d+) *= *(0x[\da-fA-F]+|\d+)$/, 'Write register=value, such as 0x01=0x7f.'))
     .max(250)
     .default([])
     .meta({ title, description, examples: [['0x00=0x80', '0x01=0x7f']] });
@@ -95,7 +95,7 @@ export const settings = z.object({
       description: 'The I2S controller, as named under `/sys/bus/platform/devices`. Without it, no stream opens.',
       examples: ['ff880000.i2s'],
     }),
-  codec: identifier()
+  codec: chipName()
     .optional()
     .meta({
       title: 'Codec chip, if it needs a driver',
@@ -107,7 +107,7 @@ export const settings = z.object({
     .strictObject(switchPin('the amplifier', 'on'))
     .optional()
     .meta({ title: 'Does a pin switch the speaker amplifier?' }),
-  dsp: identifier().optional().meta({ title: 'DSP chip, if any', description: 'A DSP, which gets a driver too.' }),
+  dsp: chipName().optional().meta({ title: 'DSP chip, if any', description: 'A DSP, which gets a driver too.' }),
   playback: z.boolean().default(true).meta({ title: 'Does it play?', description: 'The card plays.' }),
   capture: z.boolean().default(false).meta({ title: 'Does it record?', description: 'The card records.' }),
   formats: distinct(z.enum(FORMATS))

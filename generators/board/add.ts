@@ -36,7 +36,7 @@ export async function addDevice(
 ): Promise<ExitStatus> {
   const { set = [], json } = options;
   const kinds = KINDS.map(({ name }) => name);
-  const kind = device.kind.toLowerCase();
+  const kind = device.kind.trim().toLowerCase();
   if (!kinds.includes(kind))
     throw new InputError({ message: `unknown kind "${device.kind}"`, help: suggest(kind, kinds) });
   if (set.some((assignment) => /^\s*kind\s*=/.test(assignment)))

@@ -11,7 +11,7 @@ import { decideWrite } from '../../lib/writer.js';
 import { ALL_SECTIONS, Interview } from './interview.js';
 import { descriptionAt, placeInPort, planStored, readDescription, watchDescription } from './locate.js';
 import { explainMove } from './move.js';
-import { planPort, withOverrides } from './plan.js';
+import { planPort, SCHEMA_LINE, withOverrides } from './plan.js';
 import { presetFile } from './presets.js';
 import { asJson, conflicts, isBehind, report, type Run, sayProblems } from './report.js';
 import { askDeviceTree, askRoot, askStart, DEVICE_TREE } from './start.js';
@@ -137,7 +137,7 @@ export async function init(terminal: Terminal, options: Options): Promise<ExitSt
     requireUnchanged();
     const plan = planPort(answered);
     // What an import left out is in its comments alone.
-    return { plan: tree === undefined ? plan : withDescription(plan, answered.editedText ?? tree) };
+    return { plan: tree === undefined ? plan : withDescription(plan, `# ${SCHEMA_LINE}\n${answered.editedText ?? tree}`) };
   });
 }
 

@@ -1,10 +1,12 @@
 import path from 'node:path';
+import fs from 'fs-extra';
+import { readBounded } from '../../lib/description/encoding.js';
 import { asTyped, valueAt } from '../../lib/description/shape.js';
 import { Source } from '../../lib/description/source.js';
 import { InputError } from '../../lib/errors.js';
 import { covers, type Plan } from '../../lib/plan.js';
-import { DESCRIPTION, findRoot, productsWith, readIfPresent, rootOfDescription } from '../../lib/tree.js';
-import { describe, planPort, withOverrides } from './plan.js';
+import { DESCRIPTION, findRoot, productsWith, rootOfDescription } from '../../lib/tree.js';
+import { describe, findProblems, planPort, withOverrides } from './plan.js';
 import { resolvePort } from './port.js';
 
 const fromRoot = (root: string, folder: string) => path.relative(root, folder).split(path.sep).join('/');
@@ -42,6 +44,8 @@ export function descriptionAt(folder: string, otherwise: string): string {
 export function readDescription(file: string, options: { set?: readonly string[] } = {}): Source {
   const stored = Source.read(file);
   const source = withOverrides(stored, options);
+  // No answer of an interview could mend these. Planning reports them with every other mistake.
+  if (source.duplicates.length > 0) planPort(source);
   const root = rootOfDescription(file);
   if (root === undefined) return source;
   const folder = fromRoot(root, path.dirname(file));
@@ -49,7 +53,7 @@ export function readDescription(file: string, options: { set?: readonly string[]
     ['vendor', ...['vendor', 'name'].map((key) => asTyped(valueAt(each.data(), ['product', key])))].join('/');
   if (named(stored) === folder || named(source) === folder) return source;
   // A missing or wrong name has a better message of its own.
-  describe(stored);
+  if (findProblems(stored, () => []).length > 0) planPort(stored);
   const message = `describes ${named(stored)}, but is in ${folder}`;
   const help = `Make the two agree: change product.vendor and product.name, or move the folder to ${named(stored)}.`;
   throw new InputError(stored.locate({ path: ['product', 'name'], message, help }));
@@ -62,9 +66,11 @@ export function planStored(file: string): Plan {
 
 /** Call before an interview about `file`. The result throws if the file has changed since, as answers would undo that. */
 export function watchDescription(file: string): () => void {
-  const text = readIfPresent(file);
+  // A pipe can be read only once.
+  const read = () => (fs.existsSync(file) && fs.statSync(file).isFile() ? readBounded(file).toString('latin1') : undefined);
+  const text = read();
   return () => {
-    if (readIfPresent(file) === text) return;
+    if (read() === text) return;
     throw new InputError({ file, message: 'was changed during the interview', help: 'Run the command again.' });
   };
 }

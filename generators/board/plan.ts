@@ -1,13 +1,18 @@
 import { type Contribution, gather, type Kind } from '../../lib/contribution.js';
+import { editorSchema } from '../../lib/description/editor.js';
+import { encode } from '../../lib/description/encoding.js';
+import { beyond, LIMITS, together } from '../../lib/description/limits.js';
 import { override } from '../../lib/description/override.js';
 import { printDescription } from '../../lib/description/print.js';
+import { blameFullWidth } from '../../lib/description/punctuation.js';
+import { isMapping } from '../../lib/description/shape.js';
 import type { Source } from '../../lib/description/source.js';
 import { validate } from '../../lib/description/validate.js';
-import { InputError, type KeyProblem } from '../../lib/errors.js';
+import type { InputError, KeyProblem, Problem } from '../../lib/errors.js';
 import type { PlannedFile } from '../../lib/folder.js';
 import type { Plan } from '../../lib/plan.js';
 import type { Release } from '../../lib/releases.js';
-import { DESCRIPTION } from '../../lib/tree.js';
+import { DESCRIPTION, SCHEMA } from '../../lib/tree.js';
 import { deviceParts, doubleClaims, onePerPath } from './assembly.js';
 import { bootFiles } from './boot.js';
 import { platformBuses } from './buses.js';
@@ -26,10 +31,15 @@ import { productConfig } from './components.js';
 import { productParams } from './params.js';
 import { productBasics } from './product.js';
 import { qemuScript } from './qemu.js';
+import { remainingProblems } from './remainder.js';
 import { type Description, descriptionSchema, descriptionShape } from './settings.js';
 import { ownKeys, systemProblems } from './systems.js';
 
-const HEADING = `The description of this port. After a change, run "hdf generate" in this folder.
+/** The comment by which an editor finds the schema of a stored description. */
+export const SCHEMA_LINE = `yaml-language-server: $schema=./${SCHEMA}`;
+
+const HEADING = `${SCHEMA_LINE}
+The description of this port. After a change, run "hdf generate" in this folder.
 "hdf schema" prints every key that it can have.`;
 
 /** `source` with each `--set` applied in turn. */
@@ -39,29 +49,57 @@ export function withOverrides(source: Source, { set = [] }: { set?: readonly str
 
 /** The description that a source holds. Throws if a key or a value is wrong. */
 export function describe(source: Source): Description {
-  const { value, problems } = validate(descriptionSchema, descriptionShape, source.data());
-  if (problems) throw refuse(source, problems);
+  const { value, problems = [] } = validate(descriptionSchema, descriptionShape, keysOf(source));
+  if (!value || source.duplicates.length > 0) throw refuse(source, problems);
   return value;
 }
 
-/** The port of a description, in memory. Throws if its parts do not fit together. */
+/** The port of a description, in memory. Throws with all that is wrong in its keys and between its parts. */
 export function planPort(source: Source): Plan {
-  const port = resolvePort(describe(source));
+  const { value, problems: mistakes } = validate(descriptionSchema, descriptionShape, keysOf(source));
+  if (mistakes) {
+    const rest = remainingProblems(keysOf(source), mistakes, (sound) => {
+      const parts = contributeIfFit(resolvePort(sound), source);
+      return { problems: gather(parts, 'problems'), clashes: doubleClaims(gather(parts, 'claims')) };
+    });
+    throw refuse(source, [...mistakes, ...rest]);
+  }
+  const port = resolvePort(value);
   const all = contributeIfFit(port, source);
   const problems = gather(all, 'problems');
-  if (problems.length > 0) throw refuse(source, problems);
-  const description = port.product.text(
-    DESCRIPTION,
-    printDescription(ownKeys(port.description), descriptionShape, HEADING),
-  );
+  if (problems.length > 0 || source.duplicates.length > 0) throw refuse(source, problems);
+  const stored = printDescription(ownKeys(port.description), descriptionShape, HEADING);
+  // With its defaults filled in it is longer, and it must open again.
+  if (Buffer.byteLength(stored) > LIMITS.bytes) throw beyond('bytes', { file: DESCRIPTION });
+  const description = port.product.text(DESCRIPTION, stored);
   return {
     release: port.description.release,
     system: port.system,
     folders: folderPaths(port),
     files: onePerPath([description, checklist(port, all), ...gather(all, 'files')]),
     warnings: gather(all, 'warnings').map((warning) => source.locate(warning)),
-    source: { file: source.file, editedText: source.editedText },
+    source: savedSource(source),
+    schema: (schemaText ??= printSchema()),
   };
+}
+
+// "$schema" is for the editor of a JSON description.
+function keysOf(source: Source): unknown {
+  const data = source.data();
+  return isMapping(data) ? Object.fromEntries(Object.entries(data).filter(([key]) => key !== '$schema')) : data;
+}
+
+function savedSource({ file, editedText, encoding }: Source): Plan['source'] {
+  if (editedText === undefined || encoding === 'utf-8') return { file, editedText };
+  return { file, editedText, encoded: { name: encoding.toUpperCase(), bytes: encode(editedText, encoding) } };
+}
+
+let schemaText: string | undefined;
+
+// Examples are left out: they name other boards, which a search of the port should not find.
+function printSchema(): string {
+  const skipExamples = (key: string, value: unknown) => (key === 'examples' ? undefined : value);
+  return `${JSON.stringify(editorSchema(descriptionShape), skipExamples)}\n`;
 }
 
 /** The files of a description under a made-up release, fit or not. `releaseFor` may give a kind another. */
@@ -80,13 +118,15 @@ export function findProblems(
   source: Source,
   judge = (description: Description) => gather(contributeIfFit(resolvePort(description), source), 'problems'),
 ): KeyProblem[] {
-  const { value, problems } = validate(descriptionSchema, descriptionShape, source.data());
+  const { value, problems } = validate(descriptionSchema, descriptionShape, keysOf(source));
   return problems ?? judge(value);
 }
 
 /** The error for problems with a description, each at its line. */
 export function refuse(source: Source, problems: KeyProblem[]): InputError {
-  return new InputError(...problems.map((each) => source.locate(each)).sort((a, b) => (a.line ?? 0) - (b.line ?? 0)));
+  const locate = (each: KeyProblem): Problem => source.locate(blameFullWidth(each, descriptionShape, source.data()));
+  const located = problems.slice(0, LIMITS.problems).map(locate);
+  return together([...source.duplicates, ...located], problems.length - located.length);
 }
 
 // A kind cannot be asked for its files in a system that cannot have it.

@@ -1,4 +1,4 @@
-import { asTyped, expected, isCollection, kindOf, range, type Shape } from '../../lib/description/shape.js';
+import { asTyped, expected, HEXADECIMAL, isCollection, kindOf, range, type Shape } from '../../lib/description/shape.js';
 import { descriptionShape } from './settings.js';
 
 /** One key, as help and the manual list it. */
@@ -35,6 +35,7 @@ function typeName(shape: Shape): string {
   if (shape.enum) return shape.enum.length > LONGEST_CHOICE ? 'a fixed name' : shape.enum.join(', ');
   if (shape.type === 'boolean') return expected(shape);
   if (shape.type === 'integer') return (shape.minimum ?? -1) < 0 ? 'number' : range(shape);
+  if (shape.$comment === HEXADECIMAL) return '0x00 to 0xffffffffffffffff';
   if (shape.items) return isCollection(shape.items) ? 'list' : `list of ${typeName(shape.items)}`;
   if (shape.type === 'object') return 'mapping';
   return shape.anyOf ? 'number or text' : 'text';

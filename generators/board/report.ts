@@ -8,7 +8,7 @@ import { asPatch } from '../../lib/patch.js';
 import type { Plan } from '../../lib/plan.js';
 import { RECORD } from '../../lib/record.js';
 import { decode } from '../../lib/text.js';
-import { DESCRIPTION } from '../../lib/tree.js';
+import { DESCRIPTION, SCHEMA } from '../../lib/tree.js';
 import { altersDisk, type Outcome } from '../../lib/writer.js';
 import { type Move, moveAsText } from './move.js';
 import type { Terminal } from './terminal.js';
@@ -60,9 +60,9 @@ export function conflicts({ changes, written }: Outcome): Problem[] {
   });
 }
 
-const isRecord = ({ path: file }: Change) => path.posix.basename(file) === RECORD;
+const isRecord = ({ path: file }: Change) => [RECORD, SCHEMA].includes(path.posix.basename(file));
 
-/** Whether a port is behind its description. Records alone may change with no effect on what is built. */
+/** Whether a port is behind its description. Records and the schema may change with no effect on what is built. */
 export function isBehind({ changes }: Outcome): boolean {
   return changes.some((change) => altersDisk(change) && !isRecord(change));
 }

@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { shapeOf } from '../../lib/description/shape.js';
-import { distinct, identifier, relativePath, text, whole } from '../../lib/description/values.js';
+import { configLine, distinct, identifier, relativePath, spaced, text, whole, words } from '../../lib/description/values.js';
 import { CONFIG_LINE } from '../../lib/kconfig.js';
 import { snake } from '../../lib/names.js';
 import { RELEASE_NAMES } from '../../lib/releases.js';
@@ -9,8 +9,8 @@ import { liteos } from './liteos/settings.js';
 
 // A `title` is the interview's question; settings without one are for the file and --set only.
 
-const folderName = (title: string, description: string, example: string) =>
-  text(
+const folderName = (title: string, description: string, example: string, reader: typeof words = text) =>
+  reader(
     /^[a-z0-9][a-z0-9_-]{0,31}$/,
     'Use up to 32 lower-case letters, digits, "_" and "-", starting with a letter or digit: it becomes a folder and part of GN names.',
   ).meta({ title, description, examples: [example] });
@@ -74,8 +74,9 @@ const soc = z
       'SoC vendor',
       'The folder under `device/soc/`. It also selects how pins are spelled.',
       'rockchip',
+ words,
     ),
-    name: folderName('SoC name', 'Also the default of `boot.hardware`.', 'rk3399'),
+    name: folderName('SoC name', 'Also the default of `boot.hardware`.', 'rk3399', words),
   })
   .meta({ description: 'The chip: device/soc/<vendor>/<name>. Boards can share it.' });
 
@@ -88,7 +89,7 @@ const cpu = z
       title: 'Userland architecture',
       description: 'What programs are built for: `cpu.arch` (the default), or `arm` on an `arm64` kernel.',
     }),
-    core: text(/^[a-z][a-z0-9.+-]*$/, "Use a name that clang's -mcpu takes, such as cortex-a55.")
+    core: words(/^[a-z][a-z0-9.+-]*$/, "Use a name that clang's -mcpu takes, such as cortex-a55.")
       .optional()
       .meta({
         description: 'What an arm64 userland is tuned for. The default, `cortex-a53`, runs on every arm64 core.',
@@ -135,7 +136,7 @@ const kernel = z
     uvc: flag(false, 'Build the USB camera (UVC) driver?', 'Build the USB camera driver, and V4L2 with it.'),
     config: z
       .array(
-        text(
+        configLine(
           CONFIG_LINE,
           'Write CONFIG_NAME=value, where the value is y, n, m, a number or ASCII text in double quotes.',
         ),
@@ -157,7 +158,7 @@ const partition = (name: string) =>
 
 const boot = z
   .strictObject({
-    console: text(/^[a-zA-Z]+\d+(,\d+([noe][5-8]?r?)?)?$/, 'Give a tty without /dev, then its speed: ttyS0,115200.')
+    console: spaced(/^[a-zA-Z]+\d+(,\d+([noe][5-8]?r?)?)?$/, 'Give a tty without /dev, then its speed: ttyS0,115200.')
       .optional()
       .meta({
         title: 'Serial console',
@@ -262,7 +263,7 @@ const buses = z
   });
 
 const spdx = () =>
-  text(
+  spaced(
     /^\(?[\w.+-]+\)?( (AND|OR|WITH) \(?[\w.+-]+\)?)*$/,
     'Use an SPDX expression, such as MIT or "GPL-2.0-only OR MIT".',
   );
@@ -317,6 +318,7 @@ export const descriptionSchema = z
     liteos,
     buses,
     devices: distinct(z.discriminatedUnion('kind', [firstKind, ...otherKinds]), 'name', snake)
+      .max(4096)
       .default([])
       .meta({ title: 'Devices', description: 'What gets a driver. "hdf kinds" lists the kinds and their settings.' }),
     license,

@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import type { Placed } from '../../lib/contribution.js';
-import { distinct, text, whole } from '../../lib/description/values.js';
+import { distinct, text, whole, words } from '../../lib/description/values.js';
 
 /** The driver name of every USB camera. */
 const UVC_DRIVER = 'uvcvideo';
@@ -16,7 +16,7 @@ export const settings = z.object({
       title: `V4L2 driver (${UVC_DRIVER} for a USB camera)`,
       description: `The driver name that the capture node reports. Any but \`${UVC_DRIVER}\` makes it a sensor camera.`,
     }),
-  sizes: distinct(text(/^[1-9]\d{0,3}x[1-9]\d{0,3}$/, 'Use WIDTHxHEIGHT, such as 1920x1080, each below 10000.'))
+  sizes: distinct(words(/^[1-9]\d{0,3}x[1-9]\d{0,3}$/, 'Use WIDTHxHEIGHT, such as 1920x1080, each below 10000.'))
     .default([])
     .meta({
       title: 'Frame sizes, for a sensor',

@@ -89,7 +89,7 @@ export const controller = defineKind({
         nodes: units.map((unit) => nodeOf(device, unit)),
         resources: units.map(({ id, count = 1, base }) => ({
           name: bus === 'gpio' ? `GPIO ${id} to ${id + count - 1}` : busLabel(bus, id),
-          use: `\`${module}\`, at ${hex(base, 8)}`,
+          use: `\`${module}\`, at ${hex(BigInt(base), 8)}`,
         })),
         steps: stepsOf(
           device,

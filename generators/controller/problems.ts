@@ -61,22 +61,26 @@ function numberFaults({ bus, id, count, path }: Located): KeyProblem[] {
   return at('id', `there is no ${busLabel(bus, end)}`, `Keep its numbers within 0 to ${last}.`);
 }
 
-function addressFaults({ base, size, irq, path }: Located, { system, arch, liteos }: PortContext): Contribution {
+function addressFaults({ base: typed, size, irq, path }: Located, { system, arch, liteos }: PortContext): Contribution {
+  const base = BigInt(typed);
+  const end = base + BigInt(size);
   const peripherals = liteos?.peripherals;
   const problems: KeyProblem[] = [];
   const warnings: KeyProblem[] = [];
   const atBase = [...path, 'base'];
-  if (base % 4 !== 0) {
+  if (base % 4n !== 0n) {
     const help = 'Give the address of its first register.';
     problems.push({ path: atBase, message: `${hex(base)} is not a multiple of 4`, help });
   }
-  if (base + size > 2 ** 32) {
+  if (end > 2n ** 64n) {
+ problems.push({ path: atBase, message: 'these registers reach beyond 64 bits', help: 'Check base and size.' });
+ } else if (end > 2 ** 32) {
     const message = 'these registers reach above 4 GiB';
     if (system === 'small')
       problems.push({ path: atBase, message, help: 'LiteOS-A has 32-bit addresses. Check base and size.' });
     else if (arch === 'arm')
       warnings.push({ path: atBase, message, help: 'A 32-bit kernel maps them only with CONFIG_ARM_LPAE=y.' });
-  } else if (peripherals && (base < peripherals.base || base + size > peripherals.base + peripherals.size)) {
+  } else if (peripherals && (base < peripherals.base || end > peripherals.base + peripherals.size)) {
     const help = 'Check base and size, or widen that range: LiteOS-A maps nothing else.';
     problems.push({ path: atBase, message: 'these registers are outside liteos.peripherals', help });
   }
@@ -144,7 +148,7 @@ export function clashes(devices: Placed<typeof settings>[], { system }: PortCont
       'base',
       'its registers overlap those of',
       'Check base and size. Describe banks or channels that share registers as one instance, with their count.',
-      (other) => overlap(base, size, other.base, other.size),
+      (other) => overlap(0, size, Number(BigInt(other.base) - BigInt(base)), other.size),
     );
     // Linux gives a range of registers to one driver. LiteOS-A keeps no such account.
     return [

@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import type { Bus } from '../../lib/contribution.js';
-import { distinct, hexadecimal, whole } from '../../lib/description/values.js';
+import { address, distinct, hexadecimal, whole } from '../../lib/description/values.js';
 import { PLATFORM_BUSES } from '../../lib/platform.js';
 
 /** The highest line that a pin setting can name. */
@@ -12,8 +12,7 @@ const instance = z.strictObject({
     description: 'The number by which HDF opens it: for GPIO its first line, for PWM its first output, for RTC 0.',
     examples: [0],
   }),
-  // 52 bits are all that a CPU addresses, and a number holds them exactly.
-  base: hexadecimal(0, 2 ** 52 - 1).meta({
+  base: address().meta({
     title: 'Address of its registers',
     description: 'The physical address of its registers.',
   }),

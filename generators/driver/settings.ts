@@ -40,6 +40,20 @@ const setting = z.strictObject({
     .meta({ title: 'Values, if it is a list', description: 'In place of `value`, for a list.' }),
 });
 
+// Pins and truth values may be typed in any letter case.
+function inOneCase(typed: Setting): Setting {
+  const fold = (each: string | number | boolean) => {
+    if (typeof each !== 'string') return each;
+    if (typed.type === 'bool' && /^(true|false)$/i.test(each)) return each.toLowerCase() === 'true';
+    return typed.type === 'gpio' ? each.toUpperCase() : typed.type === 'bool' ? each.toLowerCase() : each;
+  };
+  return {
+    ...typed,
+    ...(typed.value !== undefined && { value: fold(typed.value) }),
+    ...(Array.isArray(typed.values) && { values: typed.values.map(fold) }),
+  };
+}
+
 const field = z.strictObject({
   name: name('Its member in C.', 'speed'),
   type: z
@@ -89,7 +103,7 @@ export const settings = z.object({
   priority: whole(0, 200)
     .default(100)
     .meta({ title: 'Priority in the host', description: 'Lower starts first in its host.' }),
-  settings: named(setting, 32).meta({ title: 'Settings', description: 'Its private configuration, in HCS.' }),
+  settings: named(setting.overwrite(inOneCase), 32).meta({ title: 'Settings', description: 'Its private configuration, in HCS.' }),
   commands: named(command, 32).meta({ title: 'Commands', description: 'What programs and drivers can ask of it.' }),
   events: named(event, 32).meta({ title: 'Events', description: 'What it tells the programs that listen.' }),
   uses: distinct(identifier(), undefined, snake)

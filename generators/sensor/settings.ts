@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { hexadecimal, pin, switchPin, text, whole } from '../../lib/description/values.js';
+import { hexadecimal, pin, spaced, switchPin, text, whole, words } from '../../lib/description/values.js';
 import { type TypeName, TYPES } from './types.js';
 
 const NUMBER = String.raw`(?:0x[\da-fA-F]+|0|[1-9]\d*)`;
@@ -19,7 +19,7 @@ const FORMATS = [
 const sequence = (title: string, description: string, example: string[]) =>
   z
     .array(
-      text(
+      words(
         STEP,
         'Write a step such as "0x7e=0x11", "0x40=0x08 mask 0x0f", "check 0x03=0x10 mask 0x30", "send 0x24 0x00" or "wait 5".',
       ),
@@ -68,7 +68,7 @@ const data = z.strictObject({
   shift: whole(0, 31)
     .default(0)
     .meta({ title: 'Low bits to drop', description: 'Low bits to drop, as of 12 bits at the top of 16.' }),
-  scale: text(
+  scale: spaced(
     new RegExp(`^${DECIMAL}(?: */ *${DECIMAL})?$`),
     'Write a number or a fraction above zero, such as 0.0625 or 1/16384.',
   )
@@ -103,7 +103,7 @@ export const settings = z.object({
     })
     .meta({ title: 'Type', description: 'What it measures. A port has one sensor of [each type](sensor.md#types).' }),
   // Its driver's symbol has room for no more.
-  chip: text(
+  chip: words(
     /^[a-z][a-z0-9_-]{0,22}$/,
     'Use up to 23 lower-case letters, digits, "_" and "-", starting with a letter: it becomes part of C and Kconfig names.',
   )
@@ -129,7 +129,7 @@ export const settings = z.object({
     description: 'How to read a sample. Without it, the chip gets a driver with that left to write.',
   }),
   mounting: z
-    .array(text(/^[+-]?[xyz]$/, 'Write x, y or z, with "-" before one that points the other way.'))
+    .array(words(/^[+-]?[xyz]$/, 'Write x, y or z, with "-" before one that points the other way.'))
     .default([])
     .meta({
       title: "If it has axes and is turned: those of the chip that lie along the device's X, Y and Z",

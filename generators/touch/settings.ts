@@ -1,10 +1,10 @@
 import * as z from 'zod';
-import { distinct, hexadecimal, identifier, pin, text, whole } from '../../lib/description/values.js';
+import { chipName, distinct, hexadecimal, pin, text, whole, words } from '../../lib/description/values.js';
 
 const sequence = (description: string) =>
   z
     .array(
-      text(
+      words(
         /^(reset (low|high)|interrupt (low|high|input)|wait \d{1,4} ?ms)$/,
         'Write "reset low", "reset high", "interrupt low", "interrupt high", "interrupt input", or "wait 20ms" with up to 9999.',
       ),
@@ -15,7 +15,7 @@ const sequence = (description: string) =>
     .meta({ description, examples: [['reset low', 'wait 10ms', 'reset high', 'wait 200ms']] });
 
 const write = (which: string) =>
-  text(
+  words(
     /^0x(?!0+ *=)[\da-fA-F]{0,7}[048cC] *= *(0|0x[\da-fA-F]{1,8})$/,
     'Write address=value in hexadecimal, with the 32-bit address of a register: a multiple of 4, and not 0.',
   ).meta({ title: `address=value for the ${which} pin`, description: `The write that muxes the ${which} pin.` });
@@ -24,7 +24,7 @@ const flag = (title: string, description: string) => z.boolean().default(false).
 
 /** The settings of a touch panel. */
 export const settings = z.object({
-  chip: identifier().meta({
+  chip: chipName().meta({
     title: 'Touch chip',
     description: 'A [known chip](touch.md#which-driver) needs no code. Any other name gets a skeleton.',
     examples: ['gt911'],

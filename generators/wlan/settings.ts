@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { distinct, identifier, relativePath, switchPin, text, whole } from '../../lib/description/values.js';
+import { chipName, distinct, relativePath, switchPin, text, whole } from '../../lib/description/values.js';
 
 /** `CONFIG_X` as `X`. */
 export const bareSymbol = (symbol: string) => symbol.replace(/^CONFIG_/, '');
@@ -12,7 +12,7 @@ const milliseconds = (fallback: number, title: string, description: string) =>
 
 // Text, because lsusb prints ids without 0x, and as a number 8179 would be taken for decimal.
 const busId = (title: string, example: string) =>
-  text(/^0x[\da-f]{1,4}$/i, 'Write 0x and up to four hexadecimal digits.').meta({
+  text(/^0[xX][\da-fA-F]{1,4}$/, 'Write 0x and up to four hexadecimal digits.').meta({
     title,
     description: 'On that bus, with `0x`.',
     examples: [example],
@@ -26,7 +26,7 @@ const sdio = z.strictObject({
 });
 
 const hdf = z.strictObject({
-  chip: identifier().optional().meta({
+  chip: chipName().optional().meta({
     title: "Chip, if not the device's name",
     description: "Names the driver and its folder, in up to 9 characters. The default is the device's name.",
   }),

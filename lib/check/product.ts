@@ -36,7 +36,8 @@ export function readProduct(folder: string, { workspace, report, release }: Cont
   const config = file && readJson(file, 'hb', report);
   if (!config) return undefined;
   const description = workspace.read(path.join(folder, DESCRIPTION));
-  const described = /^release: *["']?([\d.]+)/m.exec(description?.raw ?? '')?.[1];
+  // Without its zero bytes, UTF-16 is ASCII where it matters here.
+  const described = /^[^#/*\w\n]*release[^\w\n]+([\d.]+)/m.exec(description?.raw.replaceAll('\0', '') ?? '')?.[1];
   const stored = RELEASE_NAMES.find((name) => name === described);
   const boardPath = boardPathOf(config, workspace);
   return {

@@ -1,10 +1,15 @@
 import { InputError, type KeyPath, suggest } from '../errors.js';
+import { beyond, LIMITS, together } from './limits.js';
+import { FULL_WIDTH, fullWidth } from './punctuation.js';
 import { freeValues, isCollection, isMapping, type Shape, shapeAt, valueAt } from './shape.js';
 import { Source } from './source.js';
 
 /** Applies one `key=value` of `--set`. The key starts at `base`. */
 export function override(source: Source, root: Shape, assignment: string, base: KeyPath = []): Source {
-  const origin = `--set ${assignment}`;
+  const origin = `--set ${assignment.length > 500 ? `${assignment.slice(0, 60)}...` : assignment}`;
+  if (assignment.length > LIMITS.bytes) throw beyond('bytes', { file: origin });
+  const mark = FULL_WIDTH.exec(assignment.split('=', 1).join(''))?.[0];
+  if (mark) throw new InputError({ file: origin, ...fullWidth(mark) });
   const [, key, text] = /^([^=]+)=(.*)$/s.exec(assignment) ?? [];
   if (key === undefined || text === undefined) {
     throw new InputError({ file: origin, message: 'not of the form key=value', help: 'For example: release=6.1' });
@@ -18,7 +23,11 @@ export function readTyped(shape: Shape, typed: string, origin?: string): unknown
   const text = typed.trim();
   if (text === '') return undefined;
   if (!isCollection(shape)) return text;
-  if (/^[[{]/.test(text)) return Source.parse(text, origin).data();
+  if (/^[[{]/.test(text)) {
+ const source = Source.parse(text, origin);
+ if (source.duplicates.length > 0) throw together(source.duplicates);
+ return source.data();
+}
   // A comma inside double quotes belongs to the entry, as in CONFIG_LSM="a,b".
   // Single quotes around a whole entry do the same, and are taken off.
   const entries = text.match(/\s*'[^']*'\s*(?=,|$)|(?:"[^"]*"|[^,])+/g);
@@ -26,7 +35,7 @@ export function readTyped(shape: Shape, typed: string, origin?: string): unknown
 }
 
 function resolveKey(root: Shape, data: unknown, key: string, origin: string): { path: KeyPath; shape: Shape } {
-  const parts = key.split('.');
+  const parts = key.split('.').map((part) => part.trim());
   const path: (string | number)[] = [];
   let shape = root;
   for (let part = parts.shift(); part !== undefined; part = parts.shift()) {

@@ -29,6 +29,10 @@ export function printSummary(value: object, shape: Shape): string {
 function toDocument(value: object, shape: Shape): Document {
   const document = new Document(withoutEmpty(value), { aliasDuplicateObjects: false });
   visit(document, {
+    Scalar(_, node) {
+      // Unquoted, a non-breaking or full-width space may be read as a plain one.
+      if (typeof node.value === 'string' && /[^\S ]/.test(node.value)) node.type = 'QUOTE_DOUBLE';
+    },
     Seq(_, node) {
       node.flow = node.items.every((item) => isScalar(item) && String(item.value).length < 16);
     },
@@ -38,7 +42,7 @@ function toDocument(value: object, shape: Shape): Document {
 }
 
 function markHexadecimal(node: unknown, shape: Shape = {}): void {
-  if (isScalar(node) && shape.$comment === HEXADECIMAL) node.format = 'HEX';
+  if (isScalar(node) && typeof node.value === 'number' && shape.$comment === HEXADECIMAL) node.format = 'HEX';
   if (isSeq(node)) for (const item of node.items) markHexadecimal(item, shape.items);
   if (!isMap(node)) return;
   const own = narrow(shape, { kind: node.get('kind') });

@@ -13,6 +13,7 @@ export interface Shape {
   $comment?: string;
   const?: unknown;
   enum?: string[];
+  pattern?: string;
   minimum?: number;
   maximum?: number;
   maxItems?: number;
@@ -97,6 +98,7 @@ export function expected(shape: Shape): string {
   if (shape.enum) return `one of: ${shape.enum.join(', ')}`;
   if (shape.type === 'boolean') return 'true or false';
   if (shape.type === 'integer') return `a whole number from ${range(shape)}`;
+  if (shape.$comment === HEXADECIMAL) return 'an address from 0x00 to 0xffffffffffffffff';
   if (shape.type === 'array') return 'a list';
   if (shape.properties) return `a mapping with the keys ${Object.keys(shape.properties).join(', ')}`;
   return isCollection(shape) ? 'a mapping' : 'a single value';

@@ -1,10 +1,14 @@
 import { Document, isMap, isNode, isScalar, isSeq, Lexer, type Node, visit } from 'yaml';
 import { contentEnd, indentAt, insertLines, isApart, removeLines, type Span } from '../graft/lines.js';
+import { isJson, jsonComments } from './json.js';
 
 // These edit the text of a list at the top of a description, so that every other byte stays. Each undoes the other.
 
 // Above a key that was added with its first entry, and so goes with its last.
 const HEADING = '# "hdf add" and "hdf remove" keep this list.';
+
+// The same for JSON, where the key goes on the line of the one before it.
+const opening = (key: string) => `,  "${key}": [`;
 
 function listIn(document: Document, key: string) {
   const pair = isMap(document.contents)
@@ -45,7 +49,7 @@ function print(entry: unknown, isFlow: boolean): string[] {
 /** For an entry of a flow list that has its lines to itself, the comma after it: '' if it has none. */
 function commaOfOwnLine(text: string, { start, end }: Span): string | undefined {
   const startsLine = text.slice(contentEnd(text, start), start).includes('\n');
-  return startsLine ? /^([ \t]*,|)[ \t]*(#.*)?\r?\n/.exec(text.slice(end))?.[1] : undefined;
+  return startsLine ? /^([ \t]*,|)[ \t]*(#.*|\/[/*].*)?\r?\n/.exec(text.slice(end))?.[1] : undefined;
 }
 
 /** The text with one more entry in a list, written as its last one is. */
@@ -53,9 +57,14 @@ export function withEntry(text: string, document: Document, key: string, entry: 
   const { start, list, items } = listIn(document, key);
   const last = items.at(-1);
   const span = last && spanOf(text, last);
+  const root = isMap(document.contents) ? document.contents : undefined;
+  const lastValue = root?.items.at(-1)?.value;
+  if (root?.flow && start === undefined && isNode(lastValue)) {
+    const { end } = spanOf(text, lastValue);
+    return `${text.slice(0, end)}${opening(key)}${JSON.stringify(entry)}]${text.slice(end)}`;
+  }
   if (list?.flow) {
-    const isJson = isMap(document.contents) && document.contents.flow === true;
-    const body = isJson ? JSON.stringify(entry) : print(entry, true).join(' ');
+    const body = root?.flow ? JSON.stringify(entry) : print(entry, true).join(' ');
     const at = span?.end ?? (list.range?.[0] ?? 0) + 1;
     const comma = span && commaOfOwnLine(text, span);
     if (!span || comma === undefined) return text.slice(0, at) + (span ? ', ' : '') + body + text.slice(at);
@@ -90,6 +99,8 @@ export function withoutEntry(text: string, document: Document, key: string, inde
   const { start = 0, list, items } = listIn(document, key);
   const [previous, span, next] = [index - 1, index, index + 1].map((at) => items[at] && spanOf(text, items[at]));
   if (!list || !span) return text;
+  if (!next && text.endsWith(opening(key), span.start) && text[span.end] === ']')
+    return text.slice(0, span.start - opening(key).length) + text.slice(span.end + 1);
   const comma = list.flow ? commaOfOwnLine(text, span) : undefined;
   if (list.flow && comma === undefined) {
     const cut = previous ? { start: previous.end, end: span.end } : { start: span.start, end: next?.start ?? span.end };
@@ -113,6 +124,7 @@ export function withoutEntry(text: string, document: Document, key: string, inde
 }
 
 function commentsIn(text: string, { start, end }: Span): string[] {
+  if (isJson(text)) return jsonComments(text.slice(start, end));
   return [...new Lexer().lex(text.slice(start, end))]
     .filter((token) => token.startsWith('#'))
     .map((token) => token.trimEnd());

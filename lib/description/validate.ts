@@ -1,5 +1,6 @@
 import type * as z from 'zod';
 import { type KeyPath, type KeyProblem, nearest, suggest } from '../errors.js';
+import { hex } from '../names.js';
 import {
   asTyped,
   expected,
@@ -52,16 +53,20 @@ export function convert(outer: Shape | undefined, value: unknown): unknown {
 function convertScalar(shape: Shape, text: string): unknown {
   const types = [shape, ...(shape.anyOf ?? [])].flatMap((option) => option.type ?? []);
   // Where text is allowed too, only what converts back to the same text is converted.
-  const [number, yes, no] = types.includes('string')
+  const [number, yes, no] = types.includes('string') && shape.$comment !== HEXADECIMAL
     ? [/^(0|[1-9]\d{0,8})$/, /^true$/, /^false$/]
     : [/^(-?\d+|0x[\da-f]+)$/i, /^(true|yes|on)$/i, /^(false|no|off)$/i];
   // 010 in a register table may be octal, decimal or hexadecimal without its 0x.
   if (shape.$comment === HEXADECIMAL && /^0\d/.test(text)) return text;
-  if ((types.includes('integer') || types.includes('number')) && number.test(text)) return Number(text);
+  if ((types.includes('integer') || types.includes('number')) && number.test(text)) {
+    if (Number.isSafeInteger(Number(text))) return Number(text);
+    // A number would round it.
+    return shape.$comment === HEXADECIMAL && !text.startsWith('-') ? hex(BigInt(text)) : text;
+  }
   if (types.includes('boolean') && (yes.test(text) || no.test(text))) return yes.test(text);
   return (
     (shape.enum ?? (typeof shape.const === 'string' ? [shape.const] : [])).find(
-      (choice) => choice.toLowerCase() === text.toLowerCase(),
+      (choice) => choice.toLowerCase() === text.toLowerCase().replace(/\s+/g, ' '),
     ) ?? text
   );
 }

@@ -6,6 +6,24 @@ export function text(pattern: RegExp, remedy: string) {
   return z.string().regex(pattern, remedy);
 }
 
+/** Text that matches `pattern` once its spaces are single, and gone from around `=`, `,` and `/`. */
+export function spaced(pattern: RegExp, remedy: string, fold = (typed: string) => typed) {
+  const tidy = (typed: string) => fold(typed.replace(/\s+/g, ' ').replace(/ ?([=,/]) ?/g, '$1'));
+  return z.string().overwrite(tidy).regex(pattern, remedy);
+}
+
+/** The same for fixed words, which may be typed in any letter case and are kept in lower case. */
+export function words(pattern: RegExp, remedy: string) {
+  return spaced(pattern, remedy, (typed) => typed.toLowerCase().replace(/(?<=\d) (?=ms$|x ?\d)|(?<=\d ?x) (?=\d)/g, ''));
+}
+
+/** A line of a kernel's config, which may have spaces around its `=`. */
+export function configLine(pattern: RegExp, remedy: string) {
+  const tidy = (line: string) =>
+    line.replace(/^(\w+)\s*=\s*/, '$1=').replace(/(?<=^\w+=)[YMN]$/, (choice) => choice.toLowerCase());
+  return z.string().overwrite(tidy).regex(pattern, remedy);
+}
+
 /** A whole number from `min` to `max`. */
 export function whole(min: number, max: number) {
   return z.int().min(min).max(max);
@@ -16,12 +34,25 @@ export function hexadecimal(min: number, max: number) {
   return whole(min, max).meta({ $comment: HEXADECIMAL });
 }
 
+/** A 64-bit address. One that a number would round is held as hexadecimal text; `BigInt` takes both. */
+export function address() {
+  const wide = text(/^0x[1-9a-f][\da-f]{13,15}$/, 'Use an address from 0x00 to 0xffffffffffffffff.');
+  return z.union([z.number().min(0).max(2 ** 64), wide]).meta({ $comment: HEXADECIMAL });
+}
+
+const IDENTIFIER = [
+  /^[a-z][a-z0-9_-]{0,31}$/,
+  'Use up to 32 lower-case letters, digits, "_" and "-", starting with a letter: it becomes part of C and HCS names.',
+] as const;
+
+/** A chip's name: an identifier, which may be typed in capitals as its data sheet has it. */
+export function chipName() {
+  return words(...IDENTIFIER);
+}
+
 /** A name that is safe as a folder, as part of a C, GN, HCS or Kconfig name, and in a shell. */
 export function identifier() {
-  return text(
-    /^[a-z][a-z0-9_-]{0,31}$/,
-    'Use up to 32 lower-case letters, digits, "_" and "-", starting with a letter: it becomes part of C and HCS names.',
-  );
+  return text(...IDENTIFIER);
 }
 
 /** A relative path that stays below its starting point and needs no quoting anywhere. */
@@ -34,7 +65,7 @@ export function relativePath() {
 
 /** A GPIO line: its Linux number, or its name in the SoC's manual. */
 export function pin() {
-  return z.union([whole(0, 32767), z.string()]);
+  return z.union([whole(0, 32767), z.string().toUpperCase()]);
 }
 
 /** A list in which no two entries are the same, or have the same `key`, once both are put through `normalise`. */

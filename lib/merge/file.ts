@@ -30,12 +30,13 @@ function rewritten(root: string, file: PlannedFile, before: string, after: strin
   return { path: file.path, status: 'update', ...asEdit(before, after), executable: file.executable, gainsRunBit };
 }
 
-/** The change if the file on disk may be replaced whoever wrote it. A file of CRLF lines stays one. */
-export function replace(root: string, file: PlannedFile): Change {
+/** The change if the file on disk may be replaced whoever wrote it. A file of CRLF lines stays one. `bytes` stand for its content. */
+export function replace(root: string, file: PlannedFile, bytes?: Uint8Array): Change {
   const obstacle = obstructed(root, file.path);
   if (obstacle) return obstacle;
   const before = readRaw(root, file.path);
   if (before === undefined) return created(file);
+  if (bytes) return rewritten(root, file, before, Buffer.from(bytes).toString('latin1'));
   const isCrlf = before.includes('\r\n') && !/(?<!\r)\n/.test(before);
   return rewritten(root, file, before, toRaw(isCrlf ? file.content.replace(/\r?\n/g, '\r\n') : file.content));
 }

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { hexadecimal, text, whole } from '../../../lib/description/values.js';
+import { configLine, hexadecimal, whole } from '../../../lib/description/values.js';
 import { LITEOS_CONFIG_LINE } from '../../../lib/kconfig.js';
 
 /** What the kernel maps at a time while it starts. */
@@ -75,7 +75,7 @@ export const liteos = z
     }),
     config: z
       .array(
-        text(
+        configLine(
           LITEOS_CONFIG_LINE,
           'Write LOSCFG_NAME=value, where the value is y, n, a number or ASCII text in double quotes.',
         ),
