@@ -51,7 +51,7 @@ describe('reading', () => {
   test('a file in another encoding is refused, not misread', () => {
     const file = `${scratch({ 'b.yaml': Buffer.from(`${NAMES}license: { holder: Müller }`, 'latin1') })}/b.yaml`;
     expect(problemsOf(() => Source.read(file))).toEqual([
-      { file, message: 'not UTF-8 text', help: 'Save the file as UTF-8.' },
+      { file, line: 4, message: 'not UTF-8, UTF-16 or GBK text', help: 'Save the file as UTF-8.' },
     ]);
   });
 
