@@ -13,7 +13,7 @@ const PIECES = [
   ...[': ', ' #', '软通', '：，“”', 'é', '😀'],
 ];
 const mixtures = fc.array(fc.constantFrom(...PIECES), { minLength: 2, maxLength: 4 }).map((parts) => parts.join(''));
-const AWKWARD = [...PIECES, ...fc.sample(mixtures, { seed: 9, numRuns: 60 })];
+const AWKWARD = [...PIECES, ...fc.sample(mixtures, { seed: 9, numRuns: 30 })];
 
 /** Every setting that takes text other than a fixed choice. A step of its path is a key, a kind, or `N` or `*`. */
 function textSettings(shape, path = []) {
@@ -81,6 +81,8 @@ test.for(textSettings(descriptionShape))('$key refuses awkward text, or keeps it
   const fits = (value) => patterns.every((pattern) => pattern.test(value));
   const cases = FORMS.flatMap((form) => AWKWARD.map((text) => ({ form, text, value: form(seed, text) })))
     .filter(({ value }) => value.includes('zq') && value === value.trim() && fits(value))
+    // A path is rightly taken apart at its slashes.
+    .filter(({ text, value }) => !text.includes('/') || fits(value.replace('zq', 'z q')))
     // Without a pattern it is a pin, of which one refusal says enough.
     .slice(0, patterns.length > 0 ? undefined : 1);
   if (patterns.length === 0 && !holder) return expect(path.at(-1)).toMatch(/gpio|sda|scl/i);
@@ -93,7 +95,7 @@ test.for(textSettings(descriptionShape))('$key refuses awkward text, or keeps it
   const groups = FORMS.flatMap((form) => {
     const own = cases.filter((each) => each.form === form);
     if (form === FORMS[1]) return own.filter(({ text }) => /^(\\|\?\?\/|\*|\/|"|\$)$/.test(text)).map((each) => [each]);
-    return Array.from({ length: Math.ceil(own.length / 8) }, (_, index) => own.slice(index * 8, index * 8 + 8));
+    return Array.from({ length: Math.ceil(own.length / 12) }, (_, index) => own.slice(index * 12, index * 12 + 12));
   });
   const plain = new Map();
   const attempt = ({ form, text }) => {

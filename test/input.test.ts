@@ -77,7 +77,7 @@ describe('the same port', () => {
   test('free text keeps its own spaces and punctuation, also when read back', () => {
     const holder = '软通\u3000#1：「a」，\u00a0“b”';
     const files = contents(planOf(`# 注意：，“”\nlicense:\n\u3000holder: ${holder}\n`));
-    expect(files[`${PRODUCT}/BUILD.gn`]).toContain(`(c) ${holder}\n`);
+    expect(files[`${PRODUCT}/hdf_config/khdf/hdf.hcs`]).toContain(`(c) ${holder} */`);
     expect(contents(planText(files[STORED]))).toEqual(files);
   });
 });
@@ -174,6 +174,7 @@ describe('limits', () => {
     ['block nesting', `a:\n${'- '.repeat(1e5)}`, 'levels deep'],
     ['alias growth', `a0: &a0 x\n${bomb}`, 'values, with each alias'],
     ['aliased text', `a: &a ${'x'.repeat(9000)}\nb: [${'*a, '.repeat(300)}]`, 'MiB, with each alias'],
+    ['values', `a: [${'a,'.repeat(1e6)}]`, 'more than 200000 values'],
     ['one value', `a: ${'x'.repeat(20_000)}`, '10000 characters'],
     ['an alias of itself', 'a: &a [*a]', 'no anchor'],
   ])('%s', ([, text, cause]) => {

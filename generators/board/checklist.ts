@@ -53,7 +53,8 @@ export function checklist(port: Port, all: Contribution[], instructions: Instruc
 // Mermaid reserves some words, so names appear only in quoted labels and the ids are numbered.
 function diagram(nodes: DeviceNode[]) {
   const buses = [...new Set(nodes.flatMap((node) => node.buses ?? []))];
-  const id = (node: DeviceNode) => `d${nodes.indexOf(node)}`;
+  const places = new Map(nodes.map((node, index) => [node, index]));
+  const id = (node: DeviceNode) => `d${places.get(node) ?? 0}`;
   const hosts = (['khdf', 'uhdf'] as const).flatMap((mode) => byHost(nodes, mode));
   return {
     hosts: hosts.map(({ host, devices }) => ({

@@ -10,15 +10,16 @@ export interface HostTree {
 /** Sorts nodes under their hosts and devices, hosts in the order in which they start. */
 export function byHost(nodes: readonly DeviceNode[], mode: Mode): HostTree[] {
   const own = nodes.filter(({ host }) => host.mode === mode);
+  const devices = new Map<string, Map<string, DeviceNode[]>>();
+  for (const node of own) {
+    const inHost = devices.get(node.host.name) ?? new Map<string, DeviceNode[]>();
+    devices.set(node.host.name, inHost.set(node.device, [...(inHost.get(node.device) ?? []), node]));
+  }
   const hosts = new Map<string, Host>();
   for (const { host } of own) if (!host.isFallback || !hosts.has(host.name)) hosts.set(host.name, host);
   return [...hosts.values()]
     .sort((a, b) => a.priority - b.priority)
-    .map((host) => {
-      const inHost = own.filter((node) => node.host.name === host.name);
-      const names = [...new Set(inHost.map(({ device }) => device))];
-      return { host, devices: names.map((name) => [name, inHost.filter(({ device }) => device === name)]) };
-    });
+    .map((host) => ({ host, devices: [...(devices.get(host.name) ?? [])] }));
 }
 
 /** The HCS trees, with the files that compile them. A small system has only the kernel's. */

@@ -123,32 +123,54 @@ function besideLinux({ bus, id, count, path }: Located, { buses, existing }: Por
   return { problems: [{ path: at, message: `${busLabel(bus, taken.id)} is taken by ${key}`, help }] };
 }
 
+/** For each controller whose range meets another's, that other. Of the two, the later one is the key. */
+function meetings(all: Located[], rangeOf: (each: Located) => [start: number | string | undefined, size: number]) {
+  const ranges = all.flatMap((each, index) => {
+    const [start, size] = rangeOf(each);
+    return start === undefined ? [] : [{ each, index, start: BigInt(start), end: BigInt(start) + BigInt(size) }];
+  });
+  const found = new Map<Located, Located>();
+  let furthest: (typeof ranges)[number] | undefined;
+  for (const range of ranges.sort((a, b) => Number(a.start - b.start))) {
+    if (furthest && range.start < furthest.end) {
+      const [earlier, later] = furthest.index < range.index ? [furthest, range] : [range, furthest];
+      if (!found.has(later.each)) found.set(later.each, earlier.each);
+    }
+    if (!furthest || range.end > furthest.end) furthest = range;
+  }
+  return found;
+}
+
 /** The numbers, registers and interrupts that two controllers both have. The later one takes the blame. */
 export function clashes(devices: Placed<typeof settings>[], { system }: PortContext): Contribution[] {
   const all = devices.flatMap(({ device, path }) => locate(device, path));
-  return all.flatMap((each, index) => {
-    const { bus, id, count, base, size, irq } = each;
-    const clash = (key: string, what: string, help: string, test: (other: Located) => boolean): KeyProblem[] => {
-      const other = all.slice(0, index).find(test);
+  // Each bus has numbers of its own, so they are laid far apart.
+  const start = ({ bus, id }: Located) => Object.keys(BUSES).indexOf(bus) * 2 ** 20 + id;
+  const met = {
+    id: meetings(all, (each) => [start(each), span(each.bus, each.count)]),
+    irq: meetings(all, ({ irq }) => [irq, 1]),
+    base: meetings(all, ({ base, size }) => [base, size]),
+  };
+  return all.flatMap((each) => {
+    const { bus, id, count, irq } = each;
+    const clash = (key: keyof typeof met, what: string, help: string): KeyProblem[] => {
+      const other = met[key].get(each);
       return other ? [{ path: [...each.path, key], message: `${what} ${other.path.join('.')}`, help }] : [];
     };
     const numbers = clash(
       'id',
       span(bus, count) > 1 ? `its ${BUSES[bus].counts ?? ''} overlap those of` : `${busLabel(bus, id)} is taken by`,
       bus === 'rtc' ? 'HDF has one RTC: remove one of the two.' : 'Change one of the two.',
-      (other) => other.bus === bus && overlap(id, span(bus, count), other.id, span(bus, other.count)),
     );
     const interrupt = clash(
       'irq',
       `interrupt ${irq ?? ''} is taken by`,
       'If they do share it, give it to one, and serve both from that handler.',
-      (other) => irq !== undefined && other.irq === irq,
     );
     const registers = clash(
       'base',
       'its registers overlap those of',
       'Check base and size. Describe banks or channels that share registers as one instance, with their count.',
-      (other) => overlap(0, size, Number(BigInt(other.base) - BigInt(base)), other.size),
     );
     // Linux gives a range of registers to one driver. LiteOS-A keeps no such account.
     return [

@@ -13,6 +13,7 @@ export interface Syntax {
   error?: Problem;
 }
 
+const SEPARATORS = new Set([',', ':', '-', '?']);
 // After a Chinese word and a colon, or before "#1", such a space is part of a text.
 const ODD_SPACES = /[\u00A0\u2000-\u200B\u202F\u3000](?!#\S)(?<![^ -~\s]:.)/g;
 const QUOTED_OR_COMMENT = /(?<!\w)(?:"(?:[^"\\]|\\.)*"|'[^']*')|(?<!\S)#.*/g;
@@ -36,9 +37,15 @@ function compose(text: string, file?: string): Syntax {
   };
   function* tokens() {
     const parser = new Parser(lines.addNewLine);
+    let separators = 0;
     lines.addNewLine(0);
     for (const lexeme of new Lexer().lex(text)) {
-      yield* parser.next(lexeme);
+      // No value needs more than two of these. Counting them here saves building what would be refused.
+      if (SEPARATORS.has(lexeme) && ++separators > 2 * LIMITS.values) throw beyond('values', placeAt(parser.offset));
+      for (const token of parser.next(lexeme)) {
+        yield token;
+        if (token.type === 'error') return;
+      }
       // The stack also holds the document and a scalar.
       if (parser.stack.length > LIMITS.depth + 2) throw beyond('depth', placeAt(parser.offset));
     }
