@@ -1,12 +1,15 @@
 import path from 'node:path';
+import fs from 'fs-extra';
 import { listPresets } from '../generators/board/presets.js';
 import { listKinds } from '../generators/board/reference.js';
 import { descriptionAt, readDescription } from '../generators/board/locate.js';
 import { describe } from '../generators/board/plan.js';
 import { folderPaths, resolvePort } from '../generators/board/port.js';
 import { asTyped } from '../lib/description/shape.js';
+import { InputError } from '../lib/errors.js';
 import { readAdditions } from '../lib/handwritten/additions.js';
 import type { Plan } from '../lib/plan.js';
+import { RECORD } from '../lib/record.js';
 import { type OpenItem, readStatus } from '../lib/status.js';
 import { handWrittenAround, rootOfDescription } from '../lib/tree.js';
 
@@ -47,6 +50,12 @@ function portAt(place: string): { root: string; folders: Plan['folders'] } {
       root: path.relative('.', own.root) || '.',
       folders: { product: own.folder, board: own.folder, soc: own.folder },
     };
+  // With a record, it is a generated port that has lost its description.
+  if (own && !fs.existsSync(path.join(own.root, own.folder, RECORD)))
+    throw new InputError({
+      message: `${own.folder} was written by hand, and has no checklist`,
+      help: '"hdf check" finds its mistakes. It gets a checklist with the first "hdf add".',
+    });
   const file = descriptionAt(place, 'Run this inside a port, or give --product vendor/<vendor>/<product>.');
   return { root: rootOfDescription(file) ?? '.', folders: folderPaths(resolvePort(describe(readDescription(file)))) };
 }

@@ -122,6 +122,8 @@ describe('in a generated port', () => {
     ['add led', "missing required argument 'name'"],
     ['add lde b', 'Did you mean "led"?'],
     ['add led b', 'led b: devices.1.gpio: a value is required'],
+    ['add led b', 'Use --set gpio=VALUE.'],
+    ['add touch b --set chip=gt911', 'Use --set i2c.KEY=VALUE.'],
     ['add led b --set gpio=1', 'is taken by devices.0.gpio'],
     ['add led b --set gpio=2 --release 7.0', 'hdf generate --set release=7.0'],
     ['add led b --product absent', 'no such folder'],

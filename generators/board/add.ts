@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { override } from '../../lib/description/override.js';
+import { shapeAt } from '../../lib/description/shape.js';
 import type { Source } from '../../lib/description/source.js';
 import { InputError, suggest } from '../../lib/errors.js';
 import { snake } from '../../lib/names.js';
@@ -16,7 +17,7 @@ export const REMOVE_FLAGS: Flag[] = [
   {
     name: 'product',
     value: 'dir',
-    help: "the product's folder, vendor/<vendor>/<name> (default: the port you are in)",
+    help: "the product's folder, vendor/<vendor>/<product> (default: the port you are in)",
   },
   ...FLAGS.filter(({ name }) => name === 'dry-run' || name === 'json'),
 ];
@@ -57,7 +58,11 @@ export async function addDevice(
   if (!asks) {
     return finish(terminal, target.root, options, () => {
       const list = target.read();
-      return list.add(given(list));
+      try {
+        return list.add(given(list));
+      } catch (error) {
+        throw withSetHints(error, kind, list.devices.length);
+      }
     });
   }
 
@@ -73,6 +78,19 @@ export async function addDevice(
     requireUnchanged();
     return target.read().add(answered);
   });
+}
+
+// A key that is missing has no --set of its own to point at.
+function withSetHints(error: unknown, kind: string, index: number): unknown {
+  if (!(error instanceof InputError)) return error;
+  const place = `devices.${index}.`;
+  const problems = error.problems.map((problem) => {
+    if (!problem.key?.startsWith(place) || problem.message !== 'a value is required') return problem;
+    const key = problem.key.slice(place.length);
+    const shape = shapeAt(descriptionShape, { devices: [{ kind }] }, ['devices', 0, ...key.split('.')]);
+    return { ...problem, help: `${problem.help} Use --set ${key}${shape?.properties ? '.KEY' : ''}=VALUE.` };
+  });
+  return new InputError(...problems);
 }
 
 /** Removes a device that the description lists, or that was added to a hand-written port. */

@@ -248,6 +248,11 @@ describe('what is written', () => {
     expect(snapshot(root)).toEqual(before);
   });
 
+  test('hdf status before any add says why there is no checklist', () => {
+    const { status, stderr } = hdf(handWritten().root, 'status', '--product', PORT);
+    expect([status, stderr]).toEqual([2, expect.stringContaining('was written by hand')]);
+  });
+
   test('hdf status lists the steps and the marks', async () => {
     const { product } = handWritten();
     await add(product, deviceOf('driver'));

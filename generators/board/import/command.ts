@@ -56,8 +56,9 @@ export function importCommand(terminal: Terminal, file: string, { out, include, 
   }
   if (out === undefined) terminal.print(text.trimEnd());
   terminal.say(overview(draft));
-  if (out !== undefined)
-    terminal.say(`\nRead ${out}, then run: hdf generate --from ${/^[\w./-]+$/.test(out) ? out : JSON.stringify(out)}`);
+  if (out === undefined) return 0;
+  const from = /^[\w./-]+$/.test(out) ? out : JSON.stringify(out);
+  terminal.say(`\nRead ${out}, then run this in an OpenHarmony tree, or with --out DIR: hdf generate --from ${from}`);
   return 0;
 }
 
