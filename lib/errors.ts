@@ -34,7 +34,8 @@ export class InputError extends Error {
 
 /** One problem as a compiler would print it, with the remedy on a second line. */
 export function formatProblem({ file, line, column, key, message, help }: Problem): string {
-  const place = [file, line, column].filter((part) => part !== undefined).join(':');
+  // Text that is in no file, such as an interview's import, has no line that the user could look at.
+  const place = file && [file, line, column].filter((part) => part !== undefined).join(':');
   return `${[place, key, message].filter(Boolean).join(': ')}\n  ${help}`;
 }
 

@@ -1,6 +1,7 @@
 import fs from 'fs-extra';
 import { expect, test } from 'vitest';
 import { init } from '../generators/board/command.js';
+import { formatProblem } from '../lib/errors.js';
 import {
   BOARD,
   HDF,
@@ -164,6 +165,12 @@ test('in a real terminal, a wrong answer is refused and the port is written afte
   await terminal.answer('What next?', 'Enter');
   await terminal.shows('exit status 0');
   expect(snapshot(root)).toEqual(snapshot(written(planPreset('minimal', 'board.name=w2', 'product.name=w2'))));
+});
+
+test('a problem in text that is in no file is printed without a line', () => {
+  expect(formatProblem({ line: 4, column: 3, key: 'buses.pwm', message: 'is off', help: 'Set it.' })).toBe(
+    'buses.pwm: is off\n  Set it.',
+  );
 });
 
 test('Ctrl-C ends the interview quietly', async (context) => {

@@ -217,7 +217,12 @@ test('the README leads to every page', () => {
 });
 
 test.for(PAGES)('the links of %s lead somewhere', (page) => {
-  const slug = (heading) => heading.replace(/^#+ /, '').toLowerCase().replace(/[^\w -]/g, '').replaceAll(' ', '-');
+  const slug = (heading) =>
+    heading
+      .replace(/^#+ /, '')
+      .toLowerCase()
+      .replace(/[^\w -]/g, '')
+      .replaceAll(' ', '-');
   const broken = [...read(CHECKOUT, page).matchAll(/\]\(([^)#]+)#?([^)]*)\)/g)].filter(([, file, anchor]) => {
     const target = path.join(path.dirname(page), file);
     return (

@@ -95,7 +95,7 @@ export class Interview {
       this.terminal.say(`\n${printSummary(shown, descriptionShape)}`);
       for (const { key = '', message } of warnings) this.terminal.say(`warning: ${key}: ${message}`);
       this.terminal.say(
-        `${files.length} files under ${root}, in:\n  ${[...new Set(Object.values(folders))].join('\n  ')}\n`,
+        `${files.length} files and their records under ${root}, in:\n  ${[...new Set(Object.values(folders))].join('\n  ')}\n`,
       );
       return true;
     } catch (error) {
