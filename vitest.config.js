@@ -5,7 +5,13 @@ const timeouts = { testTimeout: 120_000, hookTimeout: 600_000 };
 export default defineConfig({
   test: {
     projects: [
-      { test: { name: 'unit', include: ['test/*.test.ts', 'test/{check,devicetree,handwritten,hcs}/*.test.ts'], ...timeouts } },
+      {
+        test: {
+          name: 'unit',
+          include: ['test/*.test.ts', 'test/{check,devicetree,handwritten,hcs}/*.test.ts'],
+          ...timeouts,
+        },
+      },
       { test: { name: 'upstream', include: ['test/upstream/*.test.ts'], ...timeouts } },
     ],
   },

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import type { ExitStatus } from '../generators/board/command.js';
+import type { ExitStatus } from '../generators/board/exit.js';
 import type { Terminal } from '../generators/board/terminal.js';
 import { asFinding, type CheckOptions, checkPath, chooseRelease, shownPath } from '../lib/check/check.js';
 import { InputError, suggest } from '../lib/errors.js';

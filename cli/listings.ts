@@ -5,6 +5,8 @@ import { listKinds } from '../generators/board/reference.js';
 import { descriptionAt, readDescription } from '../generators/board/locate.js';
 import { describe } from '../generators/board/plan.js';
 import { folderPaths, resolvePort } from '../generators/board/port.js';
+import { descriptionShape } from '../generators/board/settings.js';
+import { editorSchema } from '../lib/description/editor.js';
 import { asTyped } from '../lib/description/shape.js';
 import { InputError } from '../lib/errors.js';
 import { readAdditions } from '../lib/handwritten/additions.js';
@@ -14,7 +16,7 @@ import { type OpenItem, readStatus } from '../lib/status.js';
 import { handWrittenAround, rootOfDescription } from '../lib/tree.js';
 
 /** One answer in both of its forms. */
-export interface Listing {
+interface Listing {
   json: object;
   text: string;
 }
@@ -43,6 +45,12 @@ export function kinds(): Listing {
   return { json: { kinds: all }, text: sections.join('\n\n') };
 }
 
+/** `hdf schema`. */
+export function schema(): Listing {
+  const json = editorSchema(descriptionShape);
+  return { json, text: JSON.stringify(json, null, 2) };
+}
+
 function portAt(place: string): { root: string; folders: Plan['folders'] } {
   const own = handWrittenAround(place);
   if (own && readAdditions(own.root, own.folder))
@@ -60,9 +68,9 @@ function portAt(place: string): { root: string; folders: Plan['folders'] } {
   return { root: rootOfDescription(file) ?? '.', folders: folderPaths(resolvePort(describe(readDescription(file)))) };
 }
 
-/** `hdf status` for the port at `folder`. */
-export function status(folder: string): Listing {
-  const { root, folders } = portAt(folder);
+/** `hdf status`. */
+export function status({ product = '.' }: { product?: string }): Listing {
+  const { root, folders } = portAt(product);
   const { done, steps, marks } = readStatus(root, folders);
   // From here, so that an editor can open each line.
   const lines = (items: OpenItem[]) =>

@@ -1,5 +1,6 @@
 import { addDevice, removeDevice } from '../generators/board/add.js';
-import { generate, guarded } from '../generators/board/command.js';
+import { generate } from '../generators/board/command.js';
+import { guarded } from '../generators/board/exit.js';
 import { KINDS } from '../generators/kinds.js';
 
 /** One device of each kind. They need I2C 1, and pins that upstream's ports leave free. */

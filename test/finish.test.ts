@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { finish, guarded, init } from '../generators/board/command.js';
+import { finish, init } from '../generators/board/command.js';
+import { guarded } from '../generators/board/exit.js';
 import { planOf, PRODUCT, put, read, scratch, snapshot, written } from './helpers.js';
 import { DESCRIPTION, edit } from './regenerating.js';
 

@@ -17,10 +17,12 @@ const AWKWARD = [...PIECES, ...fc.sample(mixtures, { seed: 9, numRuns: 30 })];
 
 /** Every setting that takes text other than a fixed choice. A step of its path is a key, a kind, or `N` or `*`. */
 function textSettings(shape, path = []) {
-  if (shape.oneOf) return shape.oneOf.flatMap((each) => textSettings(each, [...path.slice(0, -1), `<${kindOf(each)}>`]));
+  if (shape.oneOf)
+    return shape.oneOf.flatMap((each) => textSettings(each, [...path.slice(0, -1), `<${kindOf(each)}>`]));
   if (shape.anyOf) return shape.anyOf.flatMap((each) => textSettings(each, path));
   if (shape.items) return textSettings(shape.items, [...path, 'N']);
-  if (shape.properties) return Object.entries(shape.properties).flatMap(([key, each]) => textSettings(each, [...path, key]));
+  if (shape.properties)
+    return Object.entries(shape.properties).flatMap(([key, each]) => textSettings(each, [...path, key]));
   if (shape.type === 'object') return textSettings(shape.additionalProperties, [...path, '*']);
   const patterns = [shape, ...(shape.allOf ?? [])].flatMap(({ pattern }) => (pattern ? [RegExp(pattern, 'u')] : []));
   return shape.type === 'string' && !shape.enum && !shape.const ? [{ key: path.join('.'), path, patterns }] : [];
@@ -45,11 +47,15 @@ function sample([section, kind]) {
   const { types, callbacks, methods } = device('scanner');
   const [onScan] = callbacks[0].methods;
   Object.assign(onScan, { oneway: false, outputs: [{ name: 'seen', type: 'int' }] });
-  for (const each of [callbacks[0], onScan.inputs[0], onScan.outputs[0], types[0], methods[2].outputs[0]]) each.doc = 'A.';
+  for (const each of [callbacks[0], onScan.inputs[0], onScan.outputs[0], types[0], methods[2].outputs[0]])
+    each.doc = 'A.';
   const kinds = section === 'license' ? ['<led>', '<hdi>'] : [kind];
   return {
     ...data,
-    boot: { ...data.boot, partitions: Object.fromEntries(['system', 'vendor', 'userdata'].map((key) => [key, `/dev/block/${key}`])) },
+    boot: {
+      ...data.boot,
+      partitions: Object.fromEntries(['system', 'vendor', 'userdata'].map((key) => [key, `/dev/block/${key}`])),
+    },
     kernel: { ...data.kernel, source: 'kernel/own', version: '5.10', defconfig: 'own_defconfig' },
     license: { holder: 'A', spdx: 'MIT', kernelSpdx: 'GPL-2.0-only' },
     steps: ['Look.'],
@@ -73,57 +79,61 @@ const FORMS = [
   (seed, text) => seed.replace(/(?="$|\.\w+$)/, () => `zq${text}qz`),
 ];
 
-test.for(textSettings(descriptionShape))('$key refuses awkward text, or keeps it text', ({ path, patterns }, context) => {
-  for (const tool of ['gcc', 'gn', 'make']) need(context, tool);
-  const data = sample(path);
-  const [[holder, key] = []] = places(data, path);
-  const seed = holder?.[key] ?? 'a';
-  const fits = (value) => patterns.every((pattern) => pattern.test(value));
-  const cases = FORMS.flatMap((form) => AWKWARD.map((text) => ({ form, text, value: form(seed, text) })))
-    .filter(({ value }) => value.includes('zq') && value === value.trim() && fits(value))
-    // A path is rightly taken apart at its slashes.
-    .filter(({ text, value }) => !text.includes('/') || fits(value.replace('zq', 'z q')))
-    // Without a pattern it is a pin, of which one refusal says enough.
-    .slice(0, patterns.length > 0 ? undefined : 1);
-  if (patterns.length === 0 && !holder) return expect(path.at(-1)).toMatch(/gpio|sda|scl/i);
-  if (cases.length === 0) return expect(fits(`${seed}"\n`)).toBe(false);
-  expect(holder, 'Give this setting a value in sample().').toBeDefined();
-  expect(planWith(data), 'The sample must generate.').toBeDefined();
+test.for(textSettings(descriptionShape))(
+  '$key refuses awkward text, or keeps it text',
+  ({ path, patterns }, context) => {
+    for (const tool of ['gcc', 'gn', 'make']) need(context, tool);
+    const data = sample(path);
+    const [[holder, key] = []] = places(data, path);
+    const seed = holder?.[key] ?? 'a';
+    const fits = (value) => patterns.every((pattern) => pattern.test(value));
+    const cases = FORMS.flatMap((form) => AWKWARD.map((text) => ({ form, text, value: form(seed, text) })))
+      .filter(({ value }) => value.includes('zq') && value === value.trim() && fits(value))
+      // A path is rightly taken apart at its slashes.
+      .filter(({ text, value }) => !text.includes('/') || fits(value.replace('zq', 'z q')))
+      // Without a pattern it is a pin, of which one refusal says enough.
+      .slice(0, patterns.length > 0 ? undefined : 1);
+    if (patterns.length === 0 && !holder) return expect(path.at(-1)).toMatch(/gpio|sda|scl/i);
+    if (cases.length === 0) return expect(fits(`${seed}"\n`)).toBe(false);
+    expect(holder, 'Give this setting a value in sample().').toBeDefined();
+    expect(planWith(data), 'The sample must generate.').toBeDefined();
 
-  // Several pieces go into one text, to need fewer runs of the tools.
-  const joined = (group) => ({ form: group[0].form, text: group.map(({ text }) => text).join('x') });
-  const groups = FORMS.flatMap((form) => {
-    const own = cases.filter((each) => each.form === form);
-    if (form === FORMS[1]) return own.filter(({ text }) => /^(\\|\?\?\/|\*|\/|"|\$)$/.test(text)).map((each) => [each]);
-    return Array.from({ length: Math.ceil(own.length / 12) }, (_, index) => own.slice(index * 12, index * 12 + 12));
-  });
-  const plain = new Map();
-  const attempt = ({ form, text }) => {
-    const planFor = (each) => planWith(((holder[key] = form(seed, each)), data));
-    if (!plain.has(form)) plain.set(form, { files: planFor('x'), codes: new Map() });
-    const { files: harmless, codes } = plain.get(form);
-    const files = planFor(text);
-    if (!files) return false;
-    const seen = new Set();
-    const whole = `zq${text}${form === FORMS[1] ? '' : 'qz'}`;
-    for (const [file, content] of [...files].filter(([, each]) => each.includes('zq'))) {
-      const read = readerOf(file);
-      // A header is alike in all files of a language.
-      const likeness = read.name + content.match(/.*zq.*/g).join();
-      if (seen.has(likeness)) continue;
-      seen.add(likeness);
-      const where = `${JSON.stringify(text)} in ${file}`;
-      const { texts, code } = read(content);
-      const held = texts.join('\n').replace(/ +/g, ' ');
-      expect(held.split(whole.replace(/ +/g, ' ')).length - 1, where).toBe(Math.max(1, held.split('zq').length - 1));
-      if (!harmless?.has(file)) continue;
-      if (!codes.has(file)) codes.set(file, read(harmless.get(file)).code);
-      expect(code, where).toEqual(codes.get(file));
-    }
-    expect(seen.size).toBeGreaterThan(0);
-    return true;
-  };
-  // Where nothing at all is accepted, a rule beyond the pattern decides, and one run of each group shows that.
-  const refused = groups.filter((group) => !attempt(joined(group)));
-  if (refused.length < groups.length || cases.length < 30) for (const each of refused.flat()) attempt(each);
-});
+    // Several pieces go into one text, to need fewer runs of the tools.
+    const joined = (group) => ({ form: group[0].form, text: group.map(({ text }) => text).join('x') });
+    const groups = FORMS.flatMap((form) => {
+      const own = cases.filter((each) => each.form === form);
+      if (form === FORMS[1])
+        return own.filter(({ text }) => /^(\\|\?\?\/|\*|\/|"|\$)$/.test(text)).map((each) => [each]);
+      return Array.from({ length: Math.ceil(own.length / 12) }, (_, index) => own.slice(index * 12, index * 12 + 12));
+    });
+    const plain = new Map();
+    const attempt = ({ form, text }) => {
+      const planFor = (each) => planWith(((holder[key] = form(seed, each)), data));
+      if (!plain.has(form)) plain.set(form, { files: planFor('x'), codes: new Map() });
+      const { files: harmless, codes } = plain.get(form);
+      const files = planFor(text);
+      if (!files) return false;
+      const seen = new Set();
+      const whole = `zq${text}${form === FORMS[1] ? '' : 'qz'}`;
+      for (const [file, content] of [...files].filter(([, each]) => each.includes('zq'))) {
+        const read = readerOf(file);
+        // A header is alike in all files of a language.
+        const likeness = read.name + content.match(/.*zq.*/g).join();
+        if (seen.has(likeness)) continue;
+        seen.add(likeness);
+        const where = `${JSON.stringify(text)} in ${file}`;
+        const { texts, code } = read(content);
+        const held = texts.join('\n').replace(/ +/g, ' ');
+        expect(held.split(whole.replace(/ +/g, ' ')).length - 1, where).toBe(Math.max(1, held.split('zq').length - 1));
+        if (!harmless?.has(file)) continue;
+        if (!codes.has(file)) codes.set(file, read(harmless.get(file)).code);
+        expect(code, where).toEqual(codes.get(file));
+      }
+      expect(seen.size).toBeGreaterThan(0);
+      return true;
+    };
+    // Where nothing at all is accepted, a rule beyond the pattern decides, and one run of each group shows that.
+    const refused = groups.filter((group) => !attempt(joined(group)));
+    if (refused.length < groups.length || cases.length < 30) for (const each of refused.flat()) attempt(each);
+  },
+);

@@ -7,7 +7,23 @@ import { presetFile } from '../generators/board/presets.js';
 import { LIMITS } from '../lib/description/limits.js';
 import { Source } from '../lib/description/source.js';
 import { add, regenerate, remove } from './devices.js';
-import { contents, HDF, hdf, NAMES, planOf, planPreset, planText, PRESETS, problemsOf, PRODUCT, put, read, run, scratch, written } from './helpers.js';
+import {
+  contents,
+  HDF,
+  hdf,
+  NAMES,
+  planOf,
+  planPreset,
+  planText,
+  PRESETS,
+  problemsOf,
+  PRODUCT,
+  put,
+  read,
+  run,
+  scratch,
+  written,
+} from './helpers.js';
 
 const STORED = `${PRODUCT}/hdf-board.yaml`;
 const SCHEMA = `${PRODUCT}/.hdf-schema.json`;
@@ -18,7 +34,11 @@ const ENCODINGS = Object.entries({
   'UTF-16BE': (text) => Buffer.from(`\uFEFF${text}`, 'utf16le').swap16(),
   'UTF-16LE without a mark': (text) => Buffer.from(text, 'utf16le'),
   'UTF-16BE without a mark': (text) => Buffer.from(text, 'utf16le').swap16(),
-  GBK: (text) => Buffer.from(text.replace(/[软通]/g, (each) => GBK[each]), 'latin1'),
+  GBK: (text) =>
+    Buffer.from(
+      text.replace(/[软通]/g, (each) => GBK[each]),
+      'latin1',
+    ),
 });
 const YAML = `# 软通\n${NAMES}license: { holder: 软通 }\n`;
 const JSONC = `// 软通
@@ -49,7 +69,8 @@ describe('the same port', () => {
 
   test.for(PRESETS)('%s with its kinds, choices, chips, steps and pins in the other case', (name) => {
     const text = fs.readFileSync(presetFile(name), 'utf8');
-    const keys = /\b(kind|system|arch|userland|core|chip|codec|route|bus|format|trigger|powerOn|init|enable|sizes|formats|mounting|gestures): (\[.*\]|[\w-]+)/g;
+    const keys =
+      /\b(kind|system|arch|userland|core|chip|codec|route|bus|format|trigger|powerOn|init|enable|sizes|formats|mounting|gestures): (\[.*\]|[\w-]+)/g;
     const changed = text
       .replace(keys, (_, key, value) => `${key}: ${value.toUpperCase()}`)
       .replace(/GPIO\d_\w+|PL061_\d|\bP[A-Z]\d+\b|Main Playback Volume|Speaker Mix/g, (each) => each.toLowerCase())
@@ -60,7 +81,10 @@ describe('the same port', () => {
 
   test('any case through --set and hdf add', async () => {
     const [loud, quiet] = [written(planOf()), written(planOf('', ' system = STANDARD', 'cpu . arch=Arm64'))];
-    const settings = (pin, truth) => [{ name: 'a', type: 'GPIO', value: pin }, { name: 'b', type: 'Bool', value: truth }];
+    const settings = (pin, truth) => [
+      { name: 'a', type: 'GPIO', value: pin },
+      { name: 'b', type: 'Bool', value: truth },
+    ];
     await add(`${loud}/${PRODUCT}`, { kind: ' DRIVER', name: 'a', settings: settings('gpio0_b5', 'TRUE') });
     await add(`${quiet}/${PRODUCT}`, { kind: 'driver', name: 'a', settings: settings('GPIO0_B5', 'true') });
     const [a, b] = [loud, quiet].map((root) => planPort(Source.read(`${root}/${STORED}`)).files);
@@ -83,7 +107,8 @@ describe('the same port', () => {
 });
 
 describe('numbers', () => {
-  const controller = (base) => `devices: [{ kind: controller, name: a, bus: i2c, instances: [{ id: 8, base: ${base}, size: 4 }] }]`;
+  const controller = (base) =>
+    `devices: [{ kind: controller, name: a, bus: i2c, instances: [{ id: 8, base: ${base}, size: 4 }] }]`;
 
   test('an unquoted mode is octal', () => {
     const files = contents(planOf('devices: [{ kind: driver, name: a, permission: 0664 }]'));
@@ -151,7 +176,14 @@ devices:
   - { kind: led, name: c, gpio: 2, name: d }
   - { kind: sensor, name: e, type: accelerometer, i2c: { bus: 4, address: 0x10 } }`;
     expect(linesOf(() => planOf(text))).toEqual(
-      matching(/^4 duplicate/, /^5 "3"/, /^7 unknown/, /^9 duplicate/, /^9 .*taken by devices\.1\.gpio/, /^10 .*not a declared/),
+      matching(
+        /^4 duplicate/,
+        /^5 "3"/,
+        /^7 unknown/,
+        /^9 duplicate/,
+        /^9 .*taken by devices\.1\.gpio/,
+        /^10 .*not a declared/,
+      ),
     );
   });
 
@@ -194,7 +226,10 @@ describe('limits', () => {
   });
 
   test('2,000 devices that share an alias are within them', () => {
-    const leds = Array.from({ length: 2000 }, (_, at) => `  - { kind: led, name: l${at}, gpio: ${at}, activeLow: *low }`);
+    const leds = Array.from(
+      { length: 2000 },
+      (_, at) => `  - { kind: led, name: l${at}, gpio: ${at}, activeLow: *low }`,
+    );
     const plan = planOf(`kernel: { uvc: &low true }\ndevices:\n${leds.join('\n')}`);
     expect(plan.files.find(({ path }) => path === STORED).content).toContain('name: l1999');
   });
@@ -208,7 +243,13 @@ describe('limits', () => {
 describe('a stored description', () => {
   const LED = { kind: 'led', name: 'status', gpio: 77 };
   const hck = '{ "kind": "hck", "name": "a" }';
-  const TEXTS = [YAML, JSONC, withDevices('[]'), withDevices(`[\n\t\t${hck}, // one\n\t]`), withDevices(`[\n\t\t${hck} /* one */\n\t]`)];
+  const TEXTS = [
+    YAML,
+    JSONC,
+    withDevices('[]'),
+    withDevices(`[\n\t\t${hck}, // one\n\t]`),
+    withDevices(`[\n\t\t${hck} /* one */\n\t]`),
+  ];
 
   test.for(ENCODINGS)('in %s is restored by add and remove, and keeps its comments under --set', async ([, encode]) => {
     for (const text of TEXTS.map((each) => each.replaceAll('\n', '\r\n'))) {
@@ -233,7 +274,9 @@ describe('a stored description', () => {
   test('in GBK becomes UTF-8, with a warning, for a character that GBK lacks', async () => {
     const root = scratch({ [STORED]: ENCODINGS.at(-1)[1](YAML) });
     const { warnings } = await regenerate(`${root}/${PRODUCT}`, { set: ['license.holder=😀'] });
-    expect(warnings).toContainEqual(expect.objectContaining({ message: expect.stringContaining('converted to UTF-8') }));
+    expect(warnings).toContainEqual(
+      expect.objectContaining({ message: expect.stringContaining('converted to UTF-8') }),
+    );
     expect(read(root, STORED)).toBe(YAML.replace('holder: 软通', 'holder: 😀'));
   });
 });
@@ -279,7 +322,10 @@ test('the CI recipe passes on a current port, and fails on a stale one with its 
   const [, recipe] = /^```bash\n(.*?)^```/ms.exec(read(`${import.meta.dirname}/..`, 'docs/ci.md'));
   const root = written(planOf());
   const script = `hdf() { '${process.execPath}' '${HDF}' "$@"; }\n${recipe.replaceAll('vendor/acme/widget', PRODUCT)}`;
-  const outcome = () => [run('bash', ['-ec', script], { cwd: root }).status, JSON.parse(read(root, 'hdf.sarif')).version];
+  const outcome = () => [
+    run('bash', ['-ec', script], { cwd: root }).status,
+    JSON.parse(read(root, 'hdf.sarif')).version,
+  ];
   expect(outcome()).toEqual([0, '2.1.0']);
   fs.removeSync(`${root}/hdf.sarif`);
   put(root, { [STORED]: read(root, STORED).replace('rtc: false', 'rtc: true') });

@@ -44,7 +44,10 @@ function hcs(content) {
 function gn(content) {
   output('gn', ['format', '--stdin'], content);
   const code = content.replace(/^\s*#.*/gm, '');
-  return { texts: [...hashComments(content), ...(code.match(STRING) ?? []).map(unescaped)], code: code.split('$').length };
+  return {
+    texts: [...hashComments(content), ...(code.match(STRING) ?? []).map(unescaped)],
+    code: code.split('$').length,
+  };
 }
 
 function shell(content) {

@@ -1,5 +1,14 @@
 import * as z from 'zod';
-import { chipName, distinct, hexadecimal, identifier, switchPin, text, whole, words } from '../../lib/description/values.js';
+import {
+  chipName,
+  distinct,
+  hexadecimal,
+  identifier,
+  switchPin,
+  text,
+  whole,
+  words,
+} from '../../lib/description/values.js';
 import {
   AMPLIFIER_CONTROL,
   COMPONENT_NAMES,

@@ -5,29 +5,14 @@ import type { Source } from '../../lib/description/source.js';
 import { InputError, suggest } from '../../lib/errors.js';
 import { snake } from '../../lib/names.js';
 import { KINDS } from '../kinds.js';
-import { cancelled, type ExitStatus, finish, type Flag, FLAGS, type Options, type Work } from './command.js';
+import { finish, type Work } from './command.js';
+import { cancelled, type ExitStatus } from './exit.js';
+import type { Options } from './flags.js';
 import { Interview } from './interview.js';
 import { watchDescription } from './locate.js';
 import { descriptionShape } from './settings.js';
 import { type DeviceList, findTarget } from './target.js';
 import type { Terminal } from './terminal.js';
-
-/** The flags of `hdf remove`. */
-export const REMOVE_FLAGS: Flag[] = [
-  {
-    name: 'product',
-    value: 'dir',
-    help: "the product's folder, vendor/<vendor>/<product> (default: the port you are in)",
-  },
-  ...FLAGS.filter(({ name }) => name === 'dry-run' || name === 'json'),
-];
-
-/** The flags of `hdf add` and `yo hdf:<kind>`. */
-export const ADD_FLAGS: Flag[] = [
-  ...REMOVE_FLAGS,
-  { name: 'set', value: 'key=value', repeats: true, help: 'set a key of the device; can be repeated' },
-  { name: 'release', value: 'version', help: "a hand-written port's OpenHarmony release (default: the tree's)" },
-];
 
 /** Adds a device to a port. With somebody to ask and no `--set`, it asks for the settings. */
 export async function addDevice(

@@ -1,4 +1,3 @@
-import { constants } from 'node:os';
 import path from 'node:path';
 import fs from 'fs-extra';
 import type { Change } from '../../lib/changes.js';
@@ -8,60 +7,16 @@ import type { Plan } from '../../lib/plan.js';
 import { transactInterruptibly } from '../../lib/transaction/transaction.js';
 import { DESCRIPTION, findRoot, releaseOf, requireFolder, rootOfDescription } from '../../lib/tree.js';
 import { decideWrite } from '../../lib/writer.js';
+import { cancelled, type ExitStatus } from './exit.js';
+import type { Options } from './flags.js';
 import { ALL_SECTIONS, Interview } from './interview.js';
 import { descriptionAt, placeInPort, planStored, readDescription, watchDescription } from './locate.js';
 import { explainMove } from './move.js';
 import { planPort, SCHEMA_LINE, withOverrides } from './plan.js';
 import { presetFile } from './presets.js';
-import { asJson, conflicts, isBehind, report, type Run, sayProblems } from './report.js';
+import { asJson, conflicts, isBehind, report, type Run } from './report.js';
 import { askDeviceTree, askRoot, askStart, DEVICE_TREE } from './start.js';
 import type { Terminal } from './terminal.js';
-
-/** A flag. One without a `value` is a switch. */
-export interface Flag {
-  name: string;
-  value?: string;
-  repeats?: boolean;
-  help: string;
-}
-
-/** The flags of `hdf generate`, `hdf init` and `yo hdf:board`. */
-export const FLAGS: Flag[] = [
-  { name: 'preset', value: 'name', help: 'start from a preset; "hdf presets" lists them' },
-  { name: 'from', value: 'file', help: 'start from a YAML or JSON description' },
-  {
-    name: 'out',
-    value: 'dir',
-    help: 'the root of the OpenHarmony tree (default: the tree you are in, or this folder)',
-  },
-  { name: 'set', value: 'key=value', repeats: true, help: 'override a key of the description; can be repeated' },
-  {
-    name: 'restore',
-    value: 'path',
-    repeats: true,
-    help: 'make deleted files at or under this path again; can be repeated',
-  },
-  { name: 'dry-run', help: 'print the diff, and write nothing' },
-  { name: 'check', help: 'write nothing, and exit 1 if files are out of date' },
-  { name: 'json', help: 'print the result as JSON' },
-];
-
-/** The values of a command's flags. */
-export interface Options {
-  preset?: string;
-  from?: string;
-  out?: string;
-  product?: string;
-  release?: string;
-  set?: string[];
-  restore?: string[];
-  dryRun?: boolean;
-  check?: boolean;
-  json?: boolean;
-}
-
-/** 0 done; 1 drift, conflicts or a cancelled interview; 2 bad input; 128 and a signal's number when interrupted. */
-export type ExitStatus = number;
 
 /** What a command wants written. */
 export interface Work {
@@ -70,33 +25,6 @@ export interface Work {
   changes?: Change[];
   /** What is left for the user to do. */
   steps?: string[];
-}
-
-/** Runs a command, and turns bad input into its message and status 2. */
-export async function guarded(
-  terminal: Terminal,
-  { json }: { json?: boolean },
-  command: () => ExitStatus | Promise<ExitStatus>,
-): Promise<ExitStatus> {
-  try {
-    return await command();
-  } catch (error) {
-    // What inquirer throws on Ctrl-C.
-    if (error instanceof Error && error.name === 'ExitPromptError') return cancelled(terminal);
-    if (error instanceof Error && error.name === 'Interrupted') return interrupted(terminal, error);
-    if (!(error instanceof InputError)) throw error;
-    sayProblems(terminal, 'error', error.problems);
-    if (json) terminal.print(JSON.stringify({ errors: error.problems }, null, 2));
-    return 2;
-  }
-}
-
-function interrupted(terminal: Terminal, error: Error): ExitStatus {
-  terminal.say('Nothing was written.');
-  const signal = 'signal' in error ? error.signal : undefined;
-  const [, number = constants.signals.SIGINT] =
-    Object.entries(constants.signals).find(([name]) => name === signal) ?? [];
-  return 128 + number;
 }
 
 /** Generates a port without a question. */
@@ -137,19 +65,15 @@ export async function init(terminal: Terminal, options: Options): Promise<ExitSt
     requireUnchanged();
     const plan = planPort(answered);
     // What an import left out is in its comments alone.
-    return { plan: tree === undefined ? plan : withDescription(plan, `# ${SCHEMA_LINE}\n${answered.editedText ?? tree}`) };
+    return {
+      plan: tree === undefined ? plan : withDescription(plan, `# ${SCHEMA_LINE}\n${answered.editedText ?? tree}`),
+    };
   });
 }
 
 function withDescription(plan: Plan, content: string): Plan {
   const stored = `${plan.folders.product}/${DESCRIPTION}`;
   return { ...plan, files: plan.files.map((file) => (file.path === stored ? { ...file, content } : file)) };
-}
-
-/** Ends an interview that the user left. */
-export function cancelled(terminal: Terminal): ExitStatus {
-  terminal.say('Nothing was written.');
-  return 1;
 }
 
 function chosenFile({ preset, from, out }: Options): string | undefined {

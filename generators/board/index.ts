@@ -1,4 +1,5 @@
-import { FLAGS, generate, init } from './command.js';
+import { generate, init } from './command.js';
+import { FLAGS } from './flags.js';
 import { generatorFor } from './yeoman.js';
 
 /** `yo hdf:board`. The work is that of `hdf init` and `hdf generate`. */

@@ -67,7 +67,8 @@ export function planStored(file: string): Plan {
 /** Call before an interview about `file`. The result throws if the file has changed since, as answers would undo that. */
 export function watchDescription(file: string): () => void {
   // A pipe can be read only once.
-  const read = () => (fs.existsSync(file) && fs.statSync(file).isFile() ? readBounded(file).toString('latin1') : undefined);
+  const read = () =>
+    fs.existsSync(file) && fs.statSync(file).isFile() ? readBounded(file).toString('latin1') : undefined;
   const text = read();
   return () => {
     if (read() === text) return;

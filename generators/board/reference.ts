@@ -1,4 +1,12 @@
-import { asTyped, expected, HEXADECIMAL, isCollection, kindOf, range, type Shape } from '../../lib/description/shape.js';
+import {
+  asTyped,
+  expected,
+  HEXADECIMAL,
+  isCollection,
+  kindOf,
+  range,
+  type Shape,
+} from '../../lib/description/shape.js';
 import { descriptionShape } from './settings.js';
 
 /** One key, as help and the manual list it. */

@@ -1,8 +1,7 @@
 import path from 'node:path';
-import { styleText } from 'node:util';
 import type { Change, Status } from '../../lib/changes.js';
 import { CHECKLIST } from '../../lib/checklist.js';
-import { formatProblem, type Problem } from '../../lib/errors.js';
+import type { Problem } from '../../lib/errors.js';
 import { stopsWrite } from '../../lib/merge/change.js';
 import { asPatch } from '../../lib/patch.js';
 import type { Plan } from '../../lib/plan.js';
@@ -10,6 +9,7 @@ import { RECORD } from '../../lib/record.js';
 import { decode } from '../../lib/text.js';
 import { DESCRIPTION, SCHEMA } from '../../lib/tree.js';
 import { altersDisk, type Outcome } from '../../lib/writer.js';
+import { paint, sayProblems } from './messages.js';
 import { type Move, moveAsText } from './move.js';
 import type { Terminal } from './terminal.js';
 
@@ -26,28 +26,6 @@ export interface Run {
   move?: Move;
   /** What is left for the user to do. */
   steps?: string[];
-}
-
-const COLOURS = {
-  create: 'green',
-  update: 'cyan',
-  merge: 'cyan',
-  remove: 'red',
-  unchanged: 'gray',
-  kept: 'gray',
-  deleted: 'gray',
-  conflict: 'red',
-  warning: 'yellow',
-  error: 'red',
-} as const;
-
-function paint(terminal: Terminal, word: keyof typeof COLOURS, text: string = word): string {
-  return terminal.colour ? styleText(COLOURS[word], text) : text;
-}
-
-/** Prints problems to standard error. */
-export function sayProblems(terminal: Terminal, severity: 'warning' | 'error', problems: readonly Problem[]): void {
-  for (const problem of problems) terminal.say(`${paint(terminal, severity)}: ${formatProblem(problem)}`);
 }
 
 /** The conflicts of a run, as problems. If some stopped it, they alone. */

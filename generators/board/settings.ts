@@ -1,6 +1,15 @@
 import * as z from 'zod';
 import { shapeOf } from '../../lib/description/shape.js';
-import { configLine, distinct, identifier, relativePath, spaced, text, whole, words } from '../../lib/description/values.js';
+import {
+  configLine,
+  distinct,
+  identifier,
+  relativePath,
+  spaced,
+  text,
+  whole,
+  words,
+} from '../../lib/description/values.js';
 import { CONFIG_LINE } from '../../lib/kconfig.js';
 import { snake } from '../../lib/names.js';
 import { RELEASE_NAMES } from '../../lib/releases.js';
@@ -74,7 +83,7 @@ const soc = z
       'SoC vendor',
       'The folder under `device/soc/`. It also selects how pins are spelled.',
       'rockchip',
- words,
+      words,
     ),
     name: folderName('SoC name', 'Also the default of `boot.hardware`.', 'rk3399', words),
   })

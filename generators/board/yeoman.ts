@@ -1,8 +1,9 @@
 import Generator, { type BaseFeatures, type BaseOptions } from 'yeoman-generator';
 import { asTyped } from '../../lib/description/shape.js';
 import { InputError, suggest } from '../../lib/errors.js';
-import { ADD_FLAGS, addDevice } from './add.js';
-import { type ExitStatus, type Flag, guarded, type Options } from './command.js';
+import { addDevice } from './add.js';
+import { type ExitStatus, guarded } from './exit.js';
+import { ADD_FLAGS, type Flag, type Options } from './flags.js';
 import { processTerminal, type Terminal } from './terminal.js';
 
 // What yo and its environment pass to every generator. --force and --bail are about a conflict prompt that we never show.

@@ -73,8 +73,8 @@ function addressFaults({ base: typed, size, irq, path }: Located, { system, arch
     problems.push({ path: atBase, message: `${hex(base)} is not a multiple of 4`, help });
   }
   if (end > 2n ** 64n) {
- problems.push({ path: atBase, message: 'these registers reach beyond 64 bits', help: 'Check base and size.' });
- } else if (end > 2 ** 32) {
+    problems.push({ path: atBase, message: 'these registers reach beyond 64 bits', help: 'Check base and size.' });
+  } else if (end > 2 ** 32) {
     const message = 'these registers reach above 4 GiB';
     if (system === 'small')
       problems.push({ path: atBase, message, help: 'LiteOS-A has 32-bit addresses. Check base and size.' });

@@ -103,7 +103,10 @@ export const settings = z.object({
   priority: whole(0, 200)
     .default(100)
     .meta({ title: 'Priority in the host', description: 'Lower starts first in its host.' }),
-  settings: named(setting.overwrite(inOneCase), 32).meta({ title: 'Settings', description: 'Its private configuration, in HCS.' }),
+  settings: named(setting.overwrite(inOneCase), 32).meta({
+    title: 'Settings',
+    description: 'Its private configuration, in HCS.',
+  }),
   commands: named(command, 32).meta({ title: 'Commands', description: 'What programs and drivers can ask of it.' }),
   events: named(event, 32).meta({ title: 'Events', description: 'What it tells the programs that listen.' }),
   uses: distinct(identifier(), undefined, snake)

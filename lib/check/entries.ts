@@ -5,7 +5,8 @@ import { attribute } from '../hcs/tree.js';
 import type { Context, Product } from './product.js';
 import { DriverSources } from './sources.js';
 import { checkTree, type Entry } from './trees.js';
-import { entriesOf, isInside } from './workspace.js';
+import { entriesOf } from './disk.js';
+import { isInside } from './workspace.js';
 
 const ENTRY = 'hdf.hcs';
 

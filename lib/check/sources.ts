@@ -3,11 +3,14 @@ import fs from 'fs-extra';
 import { ALL_KERNELS } from '../releases.js';
 import { type Driver, UPSTREAM_DRIVERS } from './modules.js';
 import type { Product } from './product.js';
-import { readSource, repositoryOf, type Workspace } from './workspace.js';
+import { repositoryOf, type Workspace } from './workspace.js';
 
-const SOURCE = /\.(c|h|cc|cpp|patch)$/;
+const SOURCE = /\.(c|cc|cpp|patch)$/;
 const BUILD_FILE = /(\.gni?|\.mk|\.sh|\/Makefile|\/subsystem_config_overlay\.json)$/;
+const RULE_FILE = /(\.gni?|\.mk|\/Makefile|\/subsystem_config_overlay\.json)$/;
 const CALLS = /\b(I2cCntlrAdd|I3cCntlrAdd|AdcDeviceAdd|DacDeviceAdd|CodecDaiGetPortConfigInfo|CodecGetConfigInfo)\(/g;
+
+const socOf = (treePath: string) => treePath.split('/').slice(0, 4).join('/');
 
 /** Finds kernel drivers by `moduleName`, reading no more sources than it takes. */
 export class DriverSources {
@@ -34,23 +37,29 @@ export class DriverSources {
   foldersOf({ folder, boardFolder, boardPath, board = '' }: Product): { folders: string[]; absent: string[] } {
     const { workspace } = this;
     const own = [boardFolder, folder].filter((each) => each !== undefined);
-    const socs = this.socsOf(own);
-    const wider = [...new Set([...socs, ...(boardPath === undefined ? [] : [boardPath])].map(repositoryOf))];
+    const named = this.socPathsIn(own, BUILD_FILE);
+    const built = new Set(this.socPathsIn(own, RULE_FILE).map(repositoryOf));
+    // A script may borrow one folder from another SoC's repository, which is large and has nothing else of ours.
+    const borrowed = named.filter((each) => built.size > 0 && !built.has(repositoryOf(each)));
+    const socs = named.filter((each) => !borrowed.includes(each)).map(socOf);
+    const wider = [...socs, ...(boardPath === undefined ? [] : [boardPath])].map(repositoryOf);
     const patches = ALL_KERNELS.map((version) => `kernel/linux/patches/linux-${version}/${board}_patch`);
-    const absent = wider.filter((repository) => workspace.locate(repository) === undefined);
+    const repositories = new Set([...wider, ...borrowed.map(repositoryOf)]);
+    const absent = [...repositories].filter((repository) => workspace.locate(repository) === undefined);
     // Upstream's drivers are in the table. Its sources are read only for what a vendor added, before a finding.
     const upstream = absent.length > 0 ? [] : [...patches, 'drivers/hdf_core', 'drivers/peripheral'];
-    const folders = [...socs, ...wider, ...upstream].flatMap((each) => workspace.locate(each) ?? []);
+    const folders = [...socs, ...wider, ...borrowed, ...upstream].flatMap((each) => workspace.locate(each) ?? []);
     return { folders: [...new Set([...own, ...folders])].filter((each) => fs.existsSync(each)), absent };
   }
 
   /** The folders under device/soc that the build files in `folders` name. */
   socsOf(folders: readonly string[]): string[] {
-    const files = folders.flatMap((folder) => this.workspace.files(folder)).filter((file) => BUILD_FILE.test(file));
-    const named = files.flatMap(
-      (file) => this.workspace.read(file)?.raw.match(/device\/soc\/[\w-]+(\/[\w-]+)?/g) ?? [],
-    );
-    return [...new Set(named)];
+    return [...new Set(this.socPathsIn(folders, BUILD_FILE).map(socOf))];
+  }
+
+  private socPathsIn(folders: readonly string[], names: RegExp): string[] {
+    const files = folders.flatMap((folder) => this.workspace.files(folder)).filter((file) => names.test(file));
+    return files.flatMap((file) => this.workspace.read(file)?.raw.match(/device\/soc(\/[\w-]+)+/g) ?? []);
   }
 
   private index(folder: string): Map<string, Driver> {
@@ -58,13 +67,11 @@ export class DriverSources {
     if (index) return index;
     index = new Map();
     this.indexes.set(folder, index);
-    const macros = new Map<string, string[]>();
+    const sources = this.workspace.files(folder).filter((each) => SOURCE.test(each));
     const byMacro: [string, Driver][] = [];
-    for (const file of this.workspace.files(folder).filter((each) => SOURCE.test(each))) {
-      const text = readSource(file)?.raw ?? '';
-      for (const [, macro = '', value = ''] of text.matchAll(/#define[ \t]+(\w+)[ \t]+"([\w.-]+)"/g))
-        macros.set(macro, [...(macros.get(macro) ?? []), value]);
-      if (!text.includes('HDF_INIT')) continue;
+    for (const file of sources) {
+      const text = this.workspace.readIfHolding(file, 'HDF_INIT');
+      if (text === undefined) continue;
       const entries = [...text.matchAll(/\.moduleName\s*=\s*(?:"([^"\n]*)"|(\w+))/g)];
       const driver = {
         // With several drivers in a file, there is no telling which of them reads.
@@ -78,9 +85,21 @@ export class DriverSources {
         else index.set(name, index.has(name) ? { readsConfig: false, symbols: [], calls: [] } : driver);
       }
     }
+    const macros = byMacro.length > 0 ? this.macrosIn(folder) : undefined;
     for (const [macro, driver] of byMacro)
-      for (const name of macros.get(macro) ?? []) if (!index.has(name)) index.set(name, driver);
+      for (const name of macros?.get(macro) ?? []) if (!index.has(name)) index.set(name, driver);
     return index;
+  }
+
+  /** The values of each macro that stands for a name. Headers outnumber sources, so they are read for this alone. */
+  private macrosIn(folder: string): Map<string, string[]> {
+    const macros = new Map<string, string[]>();
+    for (const file of this.workspace.files(folder).filter((each) => SOURCE.test(each) || each.endsWith('.h'))) {
+      const text = this.workspace.readIfHolding(file, '#define') ?? '';
+      for (const [, macro = '', value = ''] of text.matchAll(/#define[ \t]+(\w+)[ \t]+"([\w.-]+)"/g))
+        macros.set(macro, [...(macros.get(macro) ?? []), value]);
+    }
+    return macros;
   }
 
   /** The symbol under which the Makefile beside a source builds it, unless its Kconfig turns that on by itself. */

@@ -12,7 +12,8 @@ import {
 } from '../gn/evaluate.js';
 import type { Place } from '../text.js';
 import type { Context } from './product.js';
-import { readSource, repositoryOf } from './workspace.js';
+import { readSource } from './disk.js';
+import { repositoryOf } from './workspace.js';
 
 // Kinds of target that use their sources and deps as written, and declare no other name that a port would use.
 const PLAIN =

@@ -1,13 +1,12 @@
 import path from 'node:path';
 import fs from 'fs-extra';
-import { errorCode, fileError } from '../errors.js';
-import { TextFile } from '../text.js';
+import type { TextFile } from '../text.js';
 import { findRoot } from '../tree.js';
+import { entriesOf, readIfHolding, readSource } from './disk.js';
 
 const SKIPPED = new Set(['out', 'prebuilts', 'node_modules']);
 const REPOSITORY =
   /^(?:build|(?:device\/(?:board|soc)|kernel\/linux|(?:base|foundation|applications)\/[^/]+|[^/]+)\/[^/]+)(?=\/|$)/;
-const LARGEST = 16 * 2 ** 20;
 
 /** The repository that a path of the tree is in, such as `device/soc/rockchip`. */
 export function repositoryOf(treePath: string): string {
@@ -18,6 +17,9 @@ export function isInside(file: string, folder: string): boolean {
   return file === folder || file.startsWith(folder.endsWith(path.sep) ? folder : folder + path.sep);
 }
 
+/** Told of each folder that is listed and each file that is read. */
+export type Visitor = (place: string) => void;
+
 /** What is there of an OpenHarmony tree: all of it, some repositories, or a single one under any name. */
 export class Workspace {
   readonly root: string | undefined;
@@ -26,9 +28,11 @@ export class Workspace {
   private readonly links = new Map<string, string>();
   private readonly listings = new Map<string, string[]>();
   private readonly texts = new Map<string, TextFile | undefined>();
+  private readonly visit: Visitor;
 
-  constructor(folder: string) {
+  constructor(folder: string, visit: Visitor = () => undefined) {
     this.root = rootAround(folder);
+    this.visit = visit;
   }
 
   /** Says where a repository, or a product alone, is that stands outside a tree. */
@@ -63,6 +67,7 @@ export class Workspace {
     if (folder === undefined) return [];
     let found = this.listings.get(folder);
     if (!found) {
+      this.visit(folder);
       found = entriesOf(folder).flatMap((entry) => {
         const file = `${folder}${path.sep}${entry.name}`;
         if (entry.name.startsWith('.') || SKIPPED.has(entry.name)) return [];
@@ -81,32 +86,18 @@ export class Workspace {
     return this.links.get(real) === link && !isInside(fs.realpathSync.native(path.dirname(link)), real);
   }
 
-  /** Undefined if it is missing, or is no plain file of a size that a source can have. */
+  /** As `readSource`, but each file only once. */
   read(file: string | undefined): TextFile | undefined {
     if (file === undefined) return undefined;
+    this.visit(file);
     if (!this.texts.has(file)) this.texts.set(file, readSource(file));
     return this.texts.get(file);
   }
-}
 
-/** As `Workspace.read`, without keeping the text. */
-export function readSource(file: string): TextFile | undefined {
-  try {
-    const stats = fs.statSync(file);
-    return stats.isFile() && stats.size <= LARGEST ? new TextFile(file, fs.readFileSync(file)) : undefined;
-  } catch (error) {
-    if (isAbsence(error)) return undefined;
-    throw fileError(error, 'read', file);
-  }
-}
-
-/** What a folder holds, by name. Nothing if there is no such folder. */
-export function entriesOf(folder: string): fs.Dirent[] {
-  try {
-    return fs.readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
-  } catch (error) {
-    if (isAbsence(error)) return [];
-    throw fileError(error, 'read', folder);
+  /** For a search through many files: nothing is kept. */
+  readIfHolding(file: string, word: string): string | undefined {
+    this.visit(file);
+    return readIfHolding(file, word);
   }
 }
 
@@ -114,10 +105,6 @@ export function entriesOf(folder: string): fs.Dirent[] {
 export function productPlaces(root: string): string[] {
   const below = (folder: string) => entriesOf(folder).map(({ name }) => path.join(folder, name));
   return below(path.join(root, 'vendor')).flatMap(below);
-}
-
-function isAbsence(error: unknown): boolean {
-  return ['ENOENT', 'ENOTDIR', 'ELOOP', 'ENAMETOOLONG', 'ERR_INVALID_ARG_VALUE'].includes(errorCode(error) ?? '');
 }
 
 // A partial checkout has no build repository to know its root by, but it has the layout.

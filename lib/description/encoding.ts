@@ -65,8 +65,7 @@ function gbkTable(): Map<string, number[]> {
   const decoder = new TextDecoder('gbk');
   const table = new Map([[decoder.decode(Uint8Array.of(0x80)), [0x80]]]);
   for (let lead = 0x81; lead <= 0xfe; lead++)
-    for (let trail = 0x40; trail <= 0xfe; trail++)
-      table.set(decoder.decode(Uint8Array.of(lead, trail)), [lead, trail]);
+    for (let trail = 0x40; trail <= 0xfe; trail++) table.set(decoder.decode(Uint8Array.of(lead, trail)), [lead, trail]);
   return table;
 }
 

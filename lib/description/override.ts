@@ -24,10 +24,10 @@ export function readTyped(shape: Shape, typed: string, origin?: string): unknown
   if (text === '') return undefined;
   if (!isCollection(shape)) return text;
   if (/^[[{]/.test(text)) {
- const source = Source.parse(text, origin);
- if (source.duplicates.length > 0) throw together(source.duplicates);
- return source.data();
-}
+    const source = Source.parse(text, origin);
+    if (source.duplicates.length > 0) throw together(source.duplicates);
+    return source.data();
+  }
   // A comma inside double quotes belongs to the entry, as in CONFIG_LSM="a,b".
   // Single quotes around a whole entry do the same, and are taken off.
   const entries = text.match(/\s*'[^']*'\s*(?=,|$)|(?:"[^"]*"|[^,])+/g);

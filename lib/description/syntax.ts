@@ -62,7 +62,11 @@ function compose(text: string, file?: string): Syntax {
   const [error] = document.errors;
   if (error?.code === 'TAB_AS_INDENT') return refused(error.pos[0], 'a tab is used to indent', 'Indent with spaces.');
   if (error)
-    return refused(error.pos[0], error.message, 'Check the indentation, brackets and quotes on this line and above it.');
+    return refused(
+      error.pos[0],
+      error.message,
+      'Check the indentation, brackets and quotes on this line and above it.',
+    );
   if (!second) return { document, placeAt };
   const help = 'Keep one description per file: remove the "---" line and what follows it.';
   return refused(second.range[0], 'a second document starts here', help);

@@ -53,9 +53,10 @@ export function convert(outer: Shape | undefined, value: unknown): unknown {
 function convertScalar(shape: Shape, text: string): unknown {
   const types = [shape, ...(shape.anyOf ?? [])].flatMap((option) => option.type ?? []);
   // Where text is allowed too, only what converts back to the same text is converted.
-  const [number, yes, no] = types.includes('string') && shape.$comment !== HEXADECIMAL
-    ? [/^(0|[1-9]\d{0,8})$/, /^true$/, /^false$/]
-    : [/^(-?\d+|0x[\da-f]+)$/i, /^(true|yes|on)$/i, /^(false|no|off)$/i];
+  const [number, yes, no] =
+    types.includes('string') && shape.$comment !== HEXADECIMAL
+      ? [/^(0|[1-9]\d{0,8})$/, /^true$/, /^false$/]
+      : [/^(-?\d+|0x[\da-f]+)$/i, /^(true|yes|on)$/i, /^(false|no|off)$/i];
   // 010 in a register table may be octal, decimal or hexadecimal without its 0x.
   if (shape.$comment === HEXADECIMAL && /^0\d/.test(text)) return text;
   if ((types.includes('integer') || types.includes('number')) && number.test(text)) {

@@ -14,7 +14,9 @@ export function spaced(pattern: RegExp, remedy: string, fold = (typed: string) =
 
 /** The same for fixed words, which may be typed in any letter case and are kept in lower case. */
 export function words(pattern: RegExp, remedy: string) {
-  return spaced(pattern, remedy, (typed) => typed.toLowerCase().replace(/(?<=\d) (?=ms$|x ?\d)|(?<=\d ?x) (?=\d)/g, ''));
+  return spaced(pattern, remedy, (typed) =>
+    typed.toLowerCase().replace(/(?<=\d) (?=ms$|x ?\d)|(?<=\d ?x) (?=\d)/g, ''),
+  );
 }
 
 /** A line of a kernel's config, which may have spaces around its `=`. */
@@ -37,7 +39,15 @@ export function hexadecimal(min: number, max: number) {
 /** A 64-bit address. One that a number would round is held as hexadecimal text; `BigInt` takes both. */
 export function address() {
   const wide = text(/^0x[1-9a-f][\da-f]{13,15}$/, 'Use an address from 0x00 to 0xffffffffffffffff.');
-  return z.union([z.number().min(0).max(2 ** 64), wide]).meta({ $comment: HEXADECIMAL });
+  return z
+    .union([
+      z
+        .number()
+        .min(0)
+        .max(2 ** 64),
+      wide,
+    ])
+    .meta({ $comment: HEXADECIMAL });
 }
 
 const IDENTIFIER = [

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import fs from 'fs-extra';
-import { readSource } from '../check/workspace.js';
+import { readSource } from '../check/disk.js';
 import type { Files } from '../graft/regraft.js';
 import { findObstacle } from '../transaction/obstacle.js';
 
