@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import type { Question } from '../generators/board/terminal.js';
-import { loadProgram } from './bytecode.js';
+import { keepBytecode, load } from './bundles.js';
+import type * as Program from './program.js';
 
 async function ask(question: Question): Promise<unknown> {
   // Loaded on the first question, so that no other command pays for it.
@@ -8,13 +9,10 @@ async function ask(question: Question): Promise<unknown> {
   return (await inquirer.prompt<{ answer: unknown }>(question)).answer;
 }
 
-const words = process.argv.slice(2);
-const [first = ''] = words;
-const isCommand = /^[a-z]{1,20}$/.test(first) && !words.includes('--help') && !words.includes('-h');
-const program = loadProgram(isCommand ? first : 'help');
+const { run } = load('./program.js') as typeof Program;
 
-void program.run(words, ask).then((status) => {
+void run(process.argv.slice(2), ask).then((status) => {
   process.exitCode = status;
   // A run that failed has compiled only a part of what the command needs.
-  if (status === 0) program.keepBytecode();
+  if (status === 0) keepBytecode();
 });

@@ -8,6 +8,7 @@ import { type HcsNode, type Member, memberAt, pathOf, visible } from '../lib/hcs
 import { asHcs, asJson, history, valueAsHcs, valueAsJson } from '../lib/hcs/view.js';
 import { findRoot } from '../lib/tree.js';
 import { asSarif, asText, summary } from './findings.js';
+import { withProgress } from './progress.js';
 
 /** `hdf check`. */
 export function check(
@@ -16,7 +17,7 @@ export function check(
   options: CheckOptions & { format: string },
   version: string,
 ): ExitStatus {
-  const findings = checkPath(target, options);
+  const findings = withProgress(process.stderr, (visit) => checkPath(target, options, visit));
   if (options.format === 'text') {
     for (const finding of findings) terminal.print(`${asText(finding, terminal.colour)}\n`);
     terminal.say(summary(findings));

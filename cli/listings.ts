@@ -1,11 +1,11 @@
+import fs from 'node:fs';
 import path from 'node:path';
-import fs from 'fs-extra';
 import { listPresets } from '../generators/board/presets.js';
 import { listKinds } from '../generators/board/reference.js';
 import { descriptionAt, readDescription } from '../generators/board/locate.js';
 import { describe } from '../generators/board/plan.js';
 import { folderPaths, resolvePort } from '../generators/board/port.js';
-import { descriptionShape } from '../generators/board/settings.js';
+import { descriptionShape } from '../generators/board/shape.js';
 import { editorSchema } from '../lib/description/editor.js';
 import { asTyped } from '../lib/description/shape.js';
 import { InputError } from '../lib/errors.js';

@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import fs from 'node:fs';
 import { Command, CommanderError, Option } from 'commander';
 import { type ExitStatus, guarded } from '../generators/board/exit.js';
 import { ADD_FLAGS, type Flag, FLAGS, type Options, REMOVE_FLAGS } from '../generators/board/flags.js';
@@ -21,7 +21,7 @@ const formats = (...names: [string, ...string[]]) =>
   new Option('--format <name>', 'the form of the output').choices(names).default(names[0]);
 const RELEASE = ['--release <version>', "the OpenHarmony release (default: the tree's)"] as const;
 
-const { version } = JSON.parse(readFileSync(packagePath('package.json'), 'utf8')) as { version: string };
+const { version } = JSON.parse(fs.readFileSync(packagePath('package.json'), 'utf8')) as { version: string };
 
 /** Runs a command's work, and keeps its exit status. */
 type Act = (options: { json?: boolean }, work: (terminal: Terminal) => Promise<ExitStatus>) => Promise<void>;

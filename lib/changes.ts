@@ -1,5 +1,5 @@
+import fs from 'node:fs';
 import path from 'node:path';
-import fs from 'fs-extra';
 import type { PlannedFile } from './folder.js';
 import { altersDisk, type Change, refusal, stopsWrite } from './merge/change.js';
 import { compareFile, isUntouched, readPlain, remove, replace } from './merge/file.js';

@@ -1,6 +1,6 @@
+import fs from 'node:fs';
 import path from 'node:path';
 import ejs from 'ejs';
-import fs from 'fs-extra';
 import { assign, assignExpression } from './gn/layout.js';
 import { hex, pascal, snake, upper } from './names.js';
 import { packagePath } from './package.js';
@@ -35,7 +35,7 @@ function render(template: string, data: object): string {
   if (!fill) {
     const filename = packagePath('templates', `${template}.ejs`);
     // Nothing here is HTML. Users' text is validated for its language before it gets this far.
-    fill = ejs.compile(fs.readFileSync(filename, 'utf8'), { filename, escape: String });
+    fill = ejs.compile(fs.readFileSync(filename, 'utf8'), { filename, escape: String, compileDebug: false, cache: true });
     compiled.set(template, fill);
   }
   return fill({ assign, assignExpression, hex, pascal, snake, upper, ...data });

@@ -1,5 +1,5 @@
+import fs from 'node:fs';
 import path from 'node:path';
-import fs from 'fs-extra';
 import { CHECKLIST, readSteps } from './checklist.js';
 import { fileError, InputError } from './errors.js';
 import type { Plan } from './plan.js';

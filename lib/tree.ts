@@ -1,5 +1,5 @@
+import fs from 'node:fs';
 import path from 'node:path';
-import fs from 'fs-extra';
 import { errorCode, fileError, InputError } from './errors.js';
 import { RELEASE_NAMES, RELEASES, type ReleaseName } from './releases.js';
 

@@ -1,5 +1,5 @@
+import fs from 'node:fs';
 import path from 'node:path';
-import fs from 'fs-extra';
 import { type Change, compare, type CompareOptions, type Comparison } from './changes.js';
 import type { Problem } from './errors.js';
 import { altersDisk, stopsWrite } from './merge/change.js';

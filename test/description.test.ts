@@ -6,7 +6,7 @@ import { parse } from 'yaml';
 import { planPort } from '../generators/board/plan.js';
 import { presetFile } from '../generators/board/presets.js';
 import { listSettings } from '../generators/board/reference.js';
-import { descriptionShape } from '../generators/board/settings.js';
+import { descriptionShape } from '../generators/board/shape.js';
 import { Source } from '../lib/description/source.js';
 import { pinName, pinNumber } from '../lib/pins.js';
 import {

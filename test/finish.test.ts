@@ -15,7 +15,7 @@ test('further changes and steps join the write, the report, the patch and the JS
   const file = `${PRODUCT}/a b`;
   const root = scratch({ [file]: 'old\n' });
   const change = { path: file, status: 'update', before: 'old\n', after: 'new\n' };
-  const work = { plan: { ...planOf(), files: [] }, changes: [change], steps: ['Do this.'] };
+  const work = { plan: { ...planOf(), files: [], schema: undefined }, changes: [change], steps: ['Do this.'] };
   const said = async (options) => (await runWith((terminal) => finish(terminal, root, options, () => work))).said;
   expect(await said({ dryRun: true })).toContain('/a b\t\n@@ -1,1 +1,1 @@\n-old\n+new');
   expect(JSON.parse(await said({ check: true, json: true }))).toMatchObject({

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { presetFile } from '../generators/board/presets.js';
-import { descriptionShape } from '../generators/board/settings.js';
+import { descriptionShape } from '../generators/board/shape.js';
 import { kindOf } from '../lib/description/shape.js';
 import { Source } from '../lib/description/source.js';
 import { need, planText } from './helpers.js';
@@ -49,7 +49,8 @@ function sample([section, kind]) {
   Object.assign(onScan, { oneway: false, outputs: [{ name: 'seen', type: 'int' }] });
   for (const each of [callbacks[0], onScan.inputs[0], onScan.outputs[0], types[0], methods[2].outputs[0]])
     each.doc = 'A.';
-  const kinds = section === 'license' ? ['<led>', '<hdi>'] : [kind];
+  // The self-test uses buses that controllers provide.
+  const kinds = section === 'license' ? ['<led>', '<hdi>'] : kind === '<selftest>' ? [kind, '<controller>'] : [kind];
   return {
     ...data,
     boot: {

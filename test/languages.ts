@@ -26,6 +26,7 @@ function c(content) {
   const input = content.replace(/^#\s*(include|error|pragma).*/gm, '');
   const tokens = output('gcc', ['-E', '-P', '-dD', '-undef', '-trigraphs', '-Wcomment', '-x', 'c', '-'], input);
   const texts = [...(tokens.match(STRING) ?? []).map(unescaped), ...blockComments(content.replace(/= ".*/g, ''))];
+  texts.push(...(content.match(/(?<=^#include <)[^>\n]*(?=>$)/gm) ?? []));
   return { texts, code: tokens.replace(STRING, '""') };
 }
 

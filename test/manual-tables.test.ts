@@ -1,7 +1,7 @@
 import * as prettier from 'prettier';
 import { expect, test } from 'vitest';
 import { listKinds, listSettings } from '../generators/board/reference.js';
-import { descriptionShape } from '../generators/board/settings.js';
+import { descriptionShape } from '../generators/board/shape.js';
 import { listPresets } from '../generators/board/presets.js';
 import { BUSES } from '../generators/controller/buses.js';
 import { INTERFACES } from '../generators/face-auth/interfaces.js';

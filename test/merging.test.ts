@@ -198,7 +198,7 @@ test('a deleted file stays deleted, with one warning when it would change', () =
 test('a plan of a few files, then of none, leaves no trace', () => {
   const root = scratch({ [CONFIG]: '{}', [`${BOARD}/BUILD.gn`]: '' });
   const before = snapshot(root);
-  const plan = planOf(LED);
+  const plan = { ...planOf(LED), schema: undefined };
   write({ ...plan, files: plan.files.filter(({ path }) => /\/led\//.test(path)) }, root);
   expect([exists(root, LED_DRIVER), exists(root, 'device/soc')]).toEqual([true, false]);
   write({ ...plan, files: [] }, root);

@@ -10,7 +10,7 @@ import { cancelled, type ExitStatus } from './exit.js';
 import type { Options } from './flags.js';
 import { Interview } from './interview.js';
 import { watchDescription } from './locate.js';
-import { descriptionShape } from './settings.js';
+import { descriptionShape } from './shape.js';
 import { type DeviceList, findTarget } from './target.js';
 import type { Terminal } from './terminal.js';
 

@@ -1,5 +1,5 @@
+import fs from 'node:fs';
 import path from 'node:path';
-import fs from 'fs-extra';
 import type { Change } from '../../lib/changes.js';
 import { Source } from '../../lib/description/source.js';
 import { InputError } from '../../lib/errors.js';

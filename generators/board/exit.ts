@@ -1,4 +1,4 @@
-import { constants } from 'node:os';
+import os from 'node:os';
 import { InputError } from '../../lib/errors.js';
 import { sayProblems } from './messages.js';
 import type { Terminal } from './terminal.js';
@@ -28,8 +28,8 @@ export async function guarded(
 function interrupted(terminal: Terminal, error: Error): ExitStatus {
   terminal.say('Nothing was written.');
   const signal = 'signal' in error ? error.signal : undefined;
-  const [, number = constants.signals.SIGINT] =
-    Object.entries(constants.signals).find(([name]) => name === signal) ?? [];
+  const [, number = os.constants.signals.SIGINT] =
+    Object.entries(os.constants.signals).find(([name]) => name === signal) ?? [];
   return 128 + number;
 }
 

@@ -7,7 +7,7 @@ import { InputError, type KeyPath, type KeyProblem } from '../../lib/errors.js';
 import type { Plan } from '../../lib/plan.js';
 import { describe, findProblems, planPort } from './plan.js';
 import { confirm, input, select, type Terminal } from './terminal.js';
-import { descriptionShape } from './settings.js';
+import { descriptionShape } from './shape.js';
 import { foreignKeys, ownKeys, whyNot } from './systems.js';
 
 /** The interview's sections in the order in which they are asked, each with its keys. */

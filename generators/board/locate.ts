@@ -1,5 +1,5 @@
+import fs from 'node:fs';
 import path from 'node:path';
-import fs from 'fs-extra';
 import { readBounded } from '../../lib/description/encoding.js';
 import { asTyped, valueAt } from '../../lib/description/shape.js';
 import { Source } from '../../lib/description/source.js';

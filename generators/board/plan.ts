@@ -1,5 +1,4 @@
 import { type Contribution, gather, type Kind } from '../../lib/contribution.js';
-import { editorSchema } from '../../lib/description/editor.js';
 import { encode } from '../../lib/description/encoding.js';
 import { beyond, LIMITS, together } from '../../lib/description/limits.js';
 import { override } from '../../lib/description/override.js';
@@ -32,7 +31,8 @@ import { productParams } from './params.js';
 import { productBasics } from './product.js';
 import { qemuScript } from './qemu.js';
 import { remainingProblems } from './remainder.js';
-import { type Description, descriptionSchema, descriptionShape } from './settings.js';
+import { type Description, descriptionSchema } from './settings.js';
+import { descriptionShape, storedSchema } from './shape.js';
 import { ownKeys, systemProblems } from './systems.js';
 
 /** The comment by which an editor finds the schema of a stored description. */
@@ -79,7 +79,7 @@ export function planPort(source: Source): Plan {
     files: onePerPath([description, checklist(port, all), ...gather(all, 'files')]),
     warnings: gather(all, 'warnings').map((warning) => source.locate(warning)),
     source: savedSource(source),
-    schema: (schemaText ??= printSchema()),
+    schema: storedSchema,
   };
 }
 
@@ -92,14 +92,6 @@ function keysOf(source: Source): unknown {
 function savedSource({ file, editedText, encoding }: Source): Plan['source'] {
   if (editedText === undefined || encoding === 'utf-8') return { file, editedText };
   return { file, editedText, encoded: { name: encoding.toUpperCase(), bytes: encode(editedText, encoding) } };
-}
-
-let schemaText: string | undefined;
-
-// Examples are left out: they name other boards, which a search of the port should not find.
-function printSchema(): string {
-  const skipExamples = (key: string, value: unknown) => (key === 'examples' ? undefined : value);
-  return `${JSON.stringify(editorSchema(descriptionShape), skipExamples)}\n`;
 }
 
 /** The files of a description under a made-up release, fit or not. `releaseFor` may give a kind another. */

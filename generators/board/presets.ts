@@ -1,4 +1,4 @@
-import fs from 'fs-extra';
+import fs from 'node:fs';
 import { InputError, suggest } from '../../lib/errors.js';
 import { packagePath } from '../../lib/package.js';
 

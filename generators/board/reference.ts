@@ -7,7 +7,7 @@ import {
   range,
   type Shape,
 } from '../../lib/description/shape.js';
-import { descriptionShape } from './settings.js';
+import { descriptionShape } from './shape.js';
 
 /** One key, as help and the manual list it. */
 export interface Setting {

@@ -2,7 +2,8 @@ import { isMapping, valueAt } from '../../lib/description/shape.js';
 import { validate } from '../../lib/description/validate.js';
 import { type KeyProblem, nearest } from '../../lib/errors.js';
 import { KINDS } from '../kinds.js';
-import { type Description, descriptionSchema, descriptionShape } from './settings.js';
+import { type Description, descriptionSchema } from './settings.js';
+import { descriptionShape } from './shape.js';
 
 /** What is wrong with a valid description. `clashes` are the things claimed twice, which no other key can excuse. */
 export type Judge = (description: Description) => { problems: KeyProblem[]; clashes: KeyProblem[] };

@@ -1,5 +1,4 @@
 import * as z from 'zod';
-import { shapeOf } from '../../lib/description/shape.js';
 import {
   configLine,
   distinct,
@@ -339,6 +338,3 @@ export const descriptionSchema = z
 
 /** A valid description, with its defaults filled in. */
 export type Description = z.output<typeof descriptionSchema>;
-
-/** The same keys as JSON Schema. */
-export const descriptionShape = shapeOf(descriptionSchema);

@@ -1,4 +1,4 @@
-import { homedir } from 'node:os';
+import os from 'node:os';
 import path from 'node:path';
 import { InputError } from '../../lib/errors.js';
 import { requireFolder } from '../../lib/tree.js';
@@ -52,5 +52,5 @@ export async function askRoot(terminal: Terminal, fallback: string): Promise<str
 
 // No shell stands between the user and a prompt.
 function expandHome(typed: string): string {
-  return typed.trim().replace(/^~(?=\/|$)/, () => homedir());
+  return typed.trim().replace(/^~(?=\/|$)/, () => os.homedir());
 }

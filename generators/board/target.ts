@@ -1,5 +1,5 @@
+import fs from 'node:fs';
 import path from 'node:path';
-import fs from 'fs-extra';
 import type { Source } from '../../lib/description/source.js';
 import { InputError, type KeyPath, suggest } from '../../lib/errors.js';
 import { ADDITIONS } from '../../lib/handwritten/additions.js';

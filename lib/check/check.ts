@@ -1,5 +1,5 @@
+import fs from 'node:fs';
 import path from 'node:path';
-import fs from 'fs-extra';
 import { fileError, InputError, suggest } from '../errors.js';
 import { type Release, RELEASE_NAMES, RELEASES } from '../releases.js';
 import { releaseOf } from '../tree.js';
@@ -10,7 +10,7 @@ import { type Context, readProduct } from './product.js';
 import { type Located, Report } from './report.js';
 import { type Rule, RULE_NAMES, type Severity } from './rules.js';
 import { scopeOf } from './scope.js';
-import { isInside, Workspace } from './workspace.js';
+import { isInside, type Visitor, Workspace } from './workspace.js';
 
 export interface CheckOptions {
   /** The OpenHarmony release. The default is that of the tree's build repository, or of a generated port. */
@@ -49,14 +49,14 @@ export function chooseRelease(given: string | undefined, root: string | undefine
 }
 
 /** Checks a tree, a repository, a product or a file. Throws an `InputError` if there is nothing there to check. */
-export function checkPath(given: string, { release, ignore = [] }: CheckOptions = {}): Located[] {
+export function checkPath(given: string, { release, ignore = [] }: CheckOptions = {}, visit?: Visitor): Located[] {
   const unknown = ignore.find((rule) => !RULE_NAMES.some((name) => name === rule));
   if (unknown !== undefined)
     throw new InputError({ message: `unknown rule "${unknown}"`, help: suggest(unknown, RULE_NAMES) });
   const real = realPath(given);
   const isFolder = fs.statSync(real).isDirectory();
   // A repository may be linked into its tree, and a tree may be reached by a link.
-  const around = (file: string) => new Workspace(isFolder ? file : path.dirname(file));
+  const around = (file: string) => new Workspace(isFolder ? file : path.dirname(file), visit);
   const typed = path.resolve(given);
   const target = typed !== real && fs.existsSync(typed) && around(typed).root !== undefined ? typed : real;
   const workspace = around(target);

@@ -1,4 +1,4 @@
-import fs from 'fs-extra';
+import fs from 'node:fs';
 import { errorCode, fileError } from '../errors.js';
 import { TextFile } from '../text.js';
 

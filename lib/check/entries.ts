@@ -1,5 +1,5 @@
+import fs from 'node:fs';
 import path from 'node:path';
-import fs from 'fs-extra';
 import { HcsReader } from '../hcs/reader.js';
 import { attribute } from '../hcs/tree.js';
 import type { Context, Product } from './product.js';

@@ -1,5 +1,5 @@
+import fs from 'node:fs';
 import path from 'node:path';
-import fs from 'fs-extra';
 import type { Written } from '../gn/evaluate.js';
 import { type Json, readJson } from './json.js';
 import { type Context, isForHost, type Product } from './product.js';

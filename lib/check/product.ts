@@ -1,5 +1,5 @@
+import fs from 'node:fs';
 import path from 'node:path';
-import fs from 'fs-extra';
 import { type Release, RELEASE_NAMES, RELEASES } from '../releases.js';
 import { DESCRIPTION } from '../tree.js';
 import { type Json, readJson } from './json.js';

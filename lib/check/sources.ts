@@ -1,5 +1,5 @@
+import fs from 'node:fs';
 import path from 'node:path';
-import fs from 'fs-extra';
 import { ALL_KERNELS } from '../releases.js';
 import { type Driver, UPSTREAM_DRIVERS } from './modules.js';
 import type { Product } from './product.js';

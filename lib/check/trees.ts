@@ -1,5 +1,5 @@
+import fs from 'node:fs';
 import path from 'node:path';
-import fs from 'fs-extra';
 import type { Fault } from '../hcs/fault.js';
 import type { Resolved } from '../hcs/reader.js';
 import { attribute, children, descendants, type HcsNode, text } from '../hcs/tree.js';

@@ -1,5 +1,5 @@
+import fs from 'node:fs';
 import path from 'node:path';
-import fs from 'fs-extra';
 import type { TextFile } from '../text.js';
 import { findRoot } from '../tree.js';
 import { entriesOf, readIfHolding, readSource } from './disk.js';
@@ -89,8 +89,10 @@ export class Workspace {
   /** As `readSource`, but each file only once. */
   read(file: string | undefined): TextFile | undefined {
     if (file === undefined) return undefined;
-    this.visit(file);
-    if (!this.texts.has(file)) this.texts.set(file, readSource(file));
+    if (!this.texts.has(file)) {
+      this.visit(file);
+      this.texts.set(file, readSource(file));
+    }
     return this.texts.get(file);
   }
 

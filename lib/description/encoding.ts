@@ -1,5 +1,5 @@
 import { isUtf8 } from 'node:buffer';
-import fs from 'fs-extra';
+import fs from 'node:fs';
 import { fileError, InputError } from '../errors.js';
 import { beyond, LIMITS } from './limits.js';
 

@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process';
+import fs from 'node:fs';
 import path from 'node:path';
-import fs from 'fs-extra';
 import { errorCode, InputError } from '../errors.js';
 import { LIMITS } from './tree.js';
 

@@ -1,5 +1,5 @@
+import fs from 'node:fs';
 import path from 'node:path';
-import fs from 'fs-extra';
 import { fileError, InputError } from '../errors.js';
 import { isBlob, parseBlob } from './blob.js';
 import { compile } from './compile.js';

@@ -1,5 +1,5 @@
+import fs from 'node:fs';
 import path from 'node:path';
-import fs from 'fs-extra';
 import { readSource } from '../check/disk.js';
 import type { Files } from '../graft/regraft.js';
 import { findObstacle } from '../transaction/obstacle.js';

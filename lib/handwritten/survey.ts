@@ -1,5 +1,5 @@
+import fs from 'node:fs';
 import path from 'node:path';
-import fs from 'fs-extra';
 import { type Context, type Product, readProduct } from '../check/product.js';
 import { Report } from '../check/report.js';
 import { DriverSources } from '../check/sources.js';

@@ -1,5 +1,5 @@
+import fs from 'node:fs';
 import path from 'node:path';
-import fs from 'fs-extra';
 import { checkMatches, checkServices } from '../check/drivers.js';
 import { type DeviceNode, managerOf, matchesOf, readHosts, type Tree } from '../check/hosts.js';
 import { UPSTREAM_DRIVERS } from '../check/modules.js';

@@ -1,5 +1,5 @@
+import fs from 'node:fs';
 import path from 'node:path';
-import fs from 'fs-extra';
 import { errorCode, fileError, InputError, nearest } from '../errors.js';
 import { decode, type Place, quote, TextFile } from '../text.js';
 import { expand } from './expand.js';

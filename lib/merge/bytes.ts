@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
+import fs from 'node:fs';
 import path from 'node:path';
-import fs from 'fs-extra';
 import { CHECKLIST, withTicks } from '../checklist.js';
 import { errorCode, fileError } from '../errors.js';
 import { fromRaw } from '../text.js';

@@ -1,5 +1,5 @@
+import fs from 'node:fs';
 import path from 'node:path';
-import fs from 'fs-extra';
 import { withTicks } from '../checklist.js';
 import type { PlannedFile } from '../folder.js';
 import { digest, type Entry } from '../record.js';

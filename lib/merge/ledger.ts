@@ -1,5 +1,5 @@
+import fs from 'node:fs';
 import path from 'node:path';
-import fs from 'fs-extra';
 import type { Plan } from '../plan.js';
 import { digest, type Entry, type FolderRecord, type Origin, printRecord, readRecord, RECORD } from '../record.js';
 import { findObstacle } from '../transaction/obstacle.js';

@@ -1,5 +1,5 @@
+import fs from 'node:fs';
 import path from 'node:path';
-import fs from 'fs-extra';
 import { InputError } from '../errors.js';
 import type { PlannedFile } from '../folder.js';
 import type { Plan } from '../plan.js';

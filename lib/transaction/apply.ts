@@ -1,5 +1,5 @@
+import fs from 'node:fs';
 import path from 'node:path';
-import fs from 'fs-extra';
 import { fileError, InputError } from '../errors.js';
 import { appendToJournal, digestOf, type Entry, readJournal, sparesOf } from './journal.js';
 import { takenOver } from './lock.js';

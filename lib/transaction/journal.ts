@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
+import fs from 'node:fs';
 import path from 'node:path';
-import fs from 'fs-extra';
 import * as z from 'zod';
 import { errorCode, fileError, InputError } from '../errors.js';
 import { isPortPath } from './places.js';

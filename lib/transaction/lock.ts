@@ -1,4 +1,4 @@
-import fs from 'fs-extra';
+import fs from 'node:fs';
 import { errorCode, fileError, InputError } from '../errors.js';
 import { missingFolders, removeEmpty } from './places.js';
 import { isRunning } from './process.js';

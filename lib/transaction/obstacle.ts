@@ -1,5 +1,5 @@
+import fs from 'node:fs';
 import path from 'node:path';
-import fs from 'fs-extra';
 import { errorCode, fileError } from '../errors.js';
 
 /** What is in the way of a file, and what the user can do about it. */

@@ -1,5 +1,5 @@
+import fs from 'node:fs';
 import path from 'node:path';
-import fs from 'fs-extra';
 import { errorCode } from '../errors.js';
 import { findObstacle } from './obstacle.js';
 

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
+import fs from 'node:fs';
 import os from 'node:os';
-import fs from 'fs-extra';
 import { errorCode } from '../errors.js';
 
 /** What tells a process from every other, even after its number is used again. */

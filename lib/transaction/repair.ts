@@ -1,5 +1,5 @@
+import fs from 'node:fs';
 import path from 'node:path';
-import fs from 'fs-extra';
 import { fileError } from '../errors.js';
 import { digestOf, type Entry, type Journal, readJournal, sparesOf } from './journal.js';
 import { findObstacle } from './obstacle.js';

@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto';
+import fs from 'node:fs';
 import path from 'node:path';
-import fs from 'fs-extra';
 import { errorCode, fileError } from '../errors.js';
 import { type Identity, isRunning, thisProcess } from './process.js';
 

@@ -1,5 +1,5 @@
+import fs from 'node:fs';
 import path from 'node:path';
-import fs from 'fs-extra';
 import { InputError } from '../errors.js';
 import { apply, vet } from './apply.js';
 import { readJournal } from './journal.js';

@@ -5,7 +5,6 @@ import { intercept } from './calls.js';
 
 const { SIGNAL, AT } = process.env;
 
-// Before fs-extra copies them, so that the bundled command is reached too.
 intercept(fs, ({ index, whole, half }) => {
   if (index >= Number(AT)) {
     if (SIGNAL === 'SIGKILL') half();

@@ -1,4 +1,5 @@
 import path from 'node:path';
+import nodeFs from 'node:fs';
 import fs from 'fs-extra';
 import { transact } from '../../lib/transaction/transaction.js';
 import { BOARD, PRODUCT, scratch, SOC } from '../helpers.js';
@@ -39,7 +40,7 @@ export const runFiles = (root) => fs.readdirSync(root).filter((name) => name.sta
 
 /** Runs `action` with its write calls passed to `handle`, and returns what it returns or throws. */
 export function during(handle, action) {
-  const restore = intercept(fs, handle);
+  const restore = intercept(nodeFs, handle);
   try {
     return action();
   } catch (error) {

@@ -1,5 +1,5 @@
+import fs from 'node:fs';
 import path from 'node:path';
-import fs from 'fs-extra';
 import { kernelConfigs } from '../../../lib/check/kernel.js';
 import type { PlannedFile } from '../../../lib/folder.js';
 import { assign } from '../../../lib/gn/layout.js';

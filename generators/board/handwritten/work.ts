@@ -1,5 +1,5 @@
+import fs from 'node:fs';
 import path from 'node:path';
-import fs from 'fs-extra';
 import type { Change } from '../../../lib/changes.js';
 import type { Located } from '../../../lib/check/report.js';
 import { valueAt } from '../../../lib/description/shape.js';
