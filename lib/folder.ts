@@ -1,9 +1,7 @@
-import fs from 'node:fs';
 import path from 'node:path';
-import ejs from 'ejs';
 import { assign, assignExpression } from './gn/layout.js';
 import { hex, pascal, snake, upper } from './names.js';
-import { packagePath } from './package.js';
+import { compiled } from './templates.js';
 
 /** A file of a port, still in memory. */
 export interface PlannedFile {
@@ -28,17 +26,10 @@ interface FolderOptions {
   licence: Licence;
 }
 
-const compiled = new Map<string, ejs.TemplateFunction>();
-
 function render(template: string, data: object): string {
-  let fill = compiled.get(template);
-  if (!fill) {
-    const filename = packagePath('templates', `${template}.ejs`);
-    // Nothing here is HTML. Users' text is validated for its language before it gets this far.
-    fill = ejs.compile(fs.readFileSync(filename, 'utf8'), { filename, escape: String, compileDebug: false, cache: true });
-    compiled.set(template, fill);
-  }
-  return fill({ assign, assignExpression, hex, pascal, snake, upper, ...data });
+  const include = (name: string, more?: object) =>
+    render(path.posix.join(template, '..', name.replace(/\.ejs$/, '')), { ...data, ...more });
+  return compiled(template)({ assign, assignExpression, hex, pascal, snake, upper, ...data, include });
 }
 
 /** One of a port's three folders, and the maker of the files in it. */

@@ -38,7 +38,10 @@ const entry = z
   .object({
     products: z.array(z.string()).optional(),
     unused: z.boolean().optional(),
-    lines: z.array(z.string()).optional(),
+    // A schema for each of thousands of lines is slow.
+    lines: z
+      .custom<string[]>((lines) => Array.isArray(lines) && lines.every((line) => typeof line === 'string'))
+      .optional(),
     sha256: z.string().optional(),
   })
   .refine(({ lines, sha256 }) => lines !== undefined || sha256 !== undefined);
@@ -62,7 +65,7 @@ export function readRecord(root: string, folder: string): FolderRecord | undefin
   const text = readIfPresent(file);
   if (text === undefined) return undefined;
   const json = parse(text);
-  const current = texts.safeParse(json);
+  const current = texts.safeParse(json, { jitless: true });
   if (current.success) return fromTexts(current.data, folder);
   const old = digests.safeParse(json);
   if (old.success) return fromDigests(old.data, folder);

@@ -45,7 +45,10 @@ export class TextFile {
   }
 
   private lineStarts(): number[] {
-    return (this.starts ??= [0, ...Array.from(this.raw.matchAll(/\n/g), ({ index }) => index + 1)]);
+    if (this.starts) return this.starts;
+    this.starts = [0];
+    for (let at = this.raw.indexOf('\n'); at >= 0; at = this.raw.indexOf('\n', at + 1)) this.starts.push(at + 1);
+    return this.starts;
   }
 }
 

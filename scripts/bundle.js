@@ -1,7 +1,8 @@
+import { createRequire } from 'node:module';
 import path from 'node:path';
-import { pathToFileURL } from 'node:url';
 import { build } from 'esbuild';
 import fs from 'fs-extra';
+import { readyMade, templatesBundle } from './ready-made.js';
 
 // cli/program.ts loads one of the commands' bundles. Errors stand alone, so that all bundles throw the same class.
 const BUNDLES = {
@@ -27,19 +28,6 @@ const apart = (own) => ({
   },
 });
 
-/** Puts the values of the description's shape in place of the code that derives them, which is slow. */
-const readyMadeShape = {
-  name: 'ready-made shape',
-  setup({ onLoad }) {
-    onLoad({ filter: /generators[\\/]board[\\/]shape\.ts$/ }, async () => {
-      const { descriptionShape, storedSchema } = await import(pathToFileURL('dist/generators/board/shape.js').href);
-      const contents = `export const descriptionShape = JSON.parse(${JSON.stringify(JSON.stringify(descriptionShape))});
-export const storedSchema = ${JSON.stringify(storedSchema)};`;
-      return { contents };
-    });
-  },
-};
-
 /** esbuild would copy such a module, member by member, for each file that imports it. */
 const importedOnce = {
   name: 'imported once',
@@ -53,30 +41,40 @@ const importedOnce = {
   },
 };
 
+const alias = {
+  // Its main file loads its parts in a way that a bundler cannot follow.
+  'jsonc-parser': 'jsonc-parser/lib/esm/main.js',
+  // The build for Node looks into the environment for every token.
+  yaml: path.join(createRequire(import.meta.url).resolve('yaml/package.json'), '../browser/index.js'),
+};
 const common = { outdir: 'dist/cli', bundle: true, platform: 'node', format: 'cjs', target: 'node20' };
+
+/** Writes a bundle in the form that cli/bundles.ts loads. */
+function save(name, code) {
+  // esbuild escapes strings, but not regular expressions.
+  const ascii = code.replace(/[\x80-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
+  fs.writeFileSync(`${common.outdir}/${name}.js`, `(function (module, require, __dirname) {\n${ascii}\n})`);
+}
 
 /** Makes dist/cli from the sources and the rest of dist. To find and load single modules would take most of a run. */
 export async function bundle() {
   fs.emptyDirSync(common.outdir);
   for (const [name, entry] of Object.entries(BUNDLES)) {
-    await build({
+    const { outputFiles } = await build({
       ...common,
-      entryPoints: { [name]: entry },
-      plugins: [apart(name), readyMadeShape, importedOnce],
-      // jsonc-parser's main file loads its parts in a way that a bundler cannot follow.
-      alias: { 'jsonc-parser': 'jsonc-parser/lib/esm/main.js' },
+      entryPoints: [entry],
+      plugins: [apart(name), readyMade, importedOnce],
+      alias,
       define: { 'import.meta.dirname': '__dirname' },
+      external: ['./all-templates.js'],
       supported: { 'dynamic-import': false },
       minifyWhitespace: true,
       lineLimit: 500,
-      banner: { js: '(function (module, require, __dirname) {' },
-      footer: { js: '})' },
+      write: false,
     });
-    // esbuild escapes strings, but not regular expressions.
-    const file = `${common.outdir}/${name}.js`;
-    const escape = (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
-    fs.writeFileSync(file, fs.readFileSync(file, 'utf8').replace(/[\x80-\uffff]/g, escape));
+    save(name, outputFiles[0].text);
   }
+  save('all-templates', templatesBundle());
   await build({ ...common, entryPoints: ['cli/hdf.ts'], external: ['inquirer'] });
   // Node starts a CommonJS file sooner than a module.
   fs.writeJsonSync(`${common.outdir}/package.json`, { type: 'commonjs' });

@@ -41,7 +41,7 @@ export async function addDevice(
     );
   };
   if (!asks) {
-    return finish(terminal, target.root, options, () => {
+    return edit(terminal, target.root, options, () => {
       const list = target.read();
       try {
         return list.add(given(list));
@@ -59,10 +59,14 @@ export async function addDevice(
     path.resolve(target.root),
   );
   if (!answered) return cancelled(terminal);
-  return finish(terminal, target.root, options, () => {
+  return edit(terminal, target.root, options, () => {
     requireUnchanged();
     return target.read().add(answered);
   });
+}
+
+function edit(terminal: Terminal, root: string, options: Options, prepare: () => Work): Promise<ExitStatus> {
+  return finish(terminal, root, { ...options, willEdit: true }, prepare);
 }
 
 // A key that is missing has no --set of its own to point at.
@@ -81,7 +85,7 @@ function withSetHints(error: unknown, kind: string, index: number): unknown {
 /** Removes a device that the description lists, or that was added to a hand-written port. */
 export function removeDevice(terminal: Terminal, name: string, options: Options): Promise<ExitStatus> {
   const target = findTarget(options);
-  return finish(terminal, target.root, options, () => {
+  return edit(terminal, target.root, options, () => {
     const list = target.read();
     const names = list.devices.map((device) => device.name);
     const index = names.map(snake).indexOf(snake(name));

@@ -94,11 +94,11 @@ export function defaultRoot(file: string | undefined): string {
   return (file && rootOfDescription(file)) ?? findRoot('.') ?? process.cwd();
 }
 
-/** Writes or compares what `prepare` returns, and reports. It runs again under the lock, so it must do all the reading. */
+/** Writes or compares what `prepare` returns, and reports. It may run again under the lock, so it must do all the reading. */
 export async function finish(
   terminal: Terminal,
   out: string,
-  options: Options,
+  options: Options & { willEdit?: boolean },
   prepare: () => Work,
 ): Promise<ExitStatus> {
   const root = path.resolve(out);
@@ -111,7 +111,10 @@ export async function finish(
     return { edits, result: { plan, steps, ...decision } };
   };
   requireFolder(root);
-  const { plan, steps, outcome, lastRelease } = await transactInterruptibly(root, decide, { dryRun });
+  const { plan, steps, outcome, lastRelease } = await transactInterruptibly(root, decide, {
+    dryRun,
+    willEdit: options.willEdit,
+  });
   const run: Run = { plan, root, mode, outcome, steps, move: explainMove(plan, lastRelease, outcome) };
   if (options.json) terminal.print(JSON.stringify(asJson(run), null, 2));
   else report(terminal, run);

@@ -6,7 +6,6 @@ import { printDescription } from '../../lib/description/print.js';
 import { blameFullWidth } from '../../lib/description/punctuation.js';
 import { isMapping } from '../../lib/description/shape.js';
 import type { Source } from '../../lib/description/source.js';
-import { validate } from '../../lib/description/validate.js';
 import type { InputError, KeyProblem, Problem } from '../../lib/errors.js';
 import type { PlannedFile } from '../../lib/folder.js';
 import type { Plan } from '../../lib/plan.js';
@@ -31,9 +30,10 @@ import { productParams } from './params.js';
 import { productBasics } from './product.js';
 import { qemuScript } from './qemu.js';
 import { remainingProblems } from './remainder.js';
-import { type Description, descriptionSchema } from './settings.js';
+import type { Description } from './settings.js';
 import { descriptionShape, storedSchema } from './shape.js';
 import { ownKeys, systemProblems } from './systems.js';
+import { validateDescription } from './validation.js';
 
 /** The comment by which an editor finds the schema of a stored description. */
 export const SCHEMA_LINE = `yaml-language-server: $schema=./${SCHEMA}`;
@@ -49,14 +49,14 @@ export function withOverrides(source: Source, { set = [] }: { set?: readonly str
 
 /** The description that a source holds. Throws if a key or a value is wrong. */
 export function describe(source: Source): Description {
-  const { value, problems = [] } = validate(descriptionSchema, descriptionShape, keysOf(source));
+  const { value, problems = [] } = validateDescription(keysOf(source));
   if (!value || source.duplicates.length > 0) throw refuse(source, problems);
   return value;
 }
 
 /** The port of a description, in memory. Throws with all that is wrong in its keys and between its parts. */
 export function planPort(source: Source): Plan {
-  const { value, problems: mistakes } = validate(descriptionSchema, descriptionShape, keysOf(source));
+  const { value, problems: mistakes } = validateDescription(keysOf(source));
   if (mistakes) {
     const rest = remainingProblems(keysOf(source), mistakes, (sound) => {
       const parts = contributeIfFit(resolvePort(sound), source);
@@ -110,7 +110,7 @@ export function findProblems(
   source: Source,
   judge = (description: Description) => gather(contributeIfFit(resolvePort(description), source), 'problems'),
 ): KeyProblem[] {
-  const { value, problems } = validate(descriptionSchema, descriptionShape, keysOf(source));
+  const { value, problems } = validateDescription(keysOf(source));
   return problems ?? judge(value);
 }
 

@@ -1,9 +1,9 @@
 import { isMapping, valueAt } from '../../lib/description/shape.js';
-import { validate } from '../../lib/description/validate.js';
 import { type KeyProblem, nearest } from '../../lib/errors.js';
 import { KINDS } from '../kinds.js';
-import { type Description, descriptionSchema } from './settings.js';
+import type { Description } from './settings.js';
 import { descriptionShape } from './shape.js';
+import { validateDescription } from './validation.js';
 
 /** What is wrong with a valid description. `clashes` are the things claimed twice, which no other key can excuse. */
 export type Judge = (description: Description) => { problems: KeyProblem[]; clashes: KeyProblem[] };
@@ -26,7 +26,7 @@ export function remainingProblems(data: unknown, mistakes: KeyProblem[], judge: 
   const places = [...devices.keys()].filter((index) => !wrongDevices.has(index));
   const sound = Object.fromEntries(Object.entries(data).filter(([key]) => !wrongKeys.has(key)));
   const rest = { product: UNNAMED, board: UNNAMED, soc: UNNAMED, ...sound, devices: places.map((at) => devices[at]) };
-  const { value } = validate(descriptionSchema, descriptionShape, rest);
+  const { value } = validateDescription(rest);
   if (!value) return [];
 
   const lost = new Set([...wrongKeys].map((key) => nearest(key, sections)));

@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import type { Kind } from '../../lib/contribution.js';
 import {
   configLine,
   distinct,
@@ -12,7 +13,6 @@ import {
 import { CONFIG_LINE } from '../../lib/kconfig.js';
 import { snake } from '../../lib/names.js';
 import { RELEASE_NAMES } from '../../lib/releases.js';
-import { KINDS } from '../kinds.js';
 import { liteos } from './liteos/settings.js';
 
 // A `title` is the interview's question; settings without one are for the file and --set only.
@@ -296,45 +296,48 @@ const license = z
 
 const deviceName = identifier().meta({ title: 'Name', description: 'Unique among the devices.', examples: ['status'] });
 
-const [firstKind, ...otherKinds] = KINDS.map(({ name, summary, settings }) =>
-  z.strictObject({ kind: z.literal(name), name: deviceName, ...settings.shape }).meta({ description: summary }),
-);
-if (!firstKind) throw new Error('The list of kinds is empty.');
+const deviceOf = ({ name, summary, settings }: Kind) =>
+  z.strictObject({ kind: z.literal(name), name: deviceName, ...settings.shape }).meta({ description: summary });
+type DeviceSchema = ReturnType<typeof deviceOf>;
 
-/** Every key of a board description. */
-export const descriptionSchema = z
-  .strictObject({
-    format: z
-      .int()
-      .refine((format) => format === 1, 'This version reads format 1. If the number is right, upgrade generator-hdf.')
-      .default(1)
-      .meta({ description: 'The version of this file format.' }),
-    release: z
-      .enum(RELEASE_NAMES)
-      .default('6.1')
-      .meta({ title: 'OpenHarmony release', description: 'The OpenHarmony release of the tree.' }),
-    system: z
-      .enum(['standard', 'small'])
-      .default('standard')
-      .meta({ title: 'System type', description: 'A standard system runs Linux, and a small one LiteOS-A.' }),
-    product,
-    board,
-    soc,
-    cpu,
-    kernel,
-    boot,
-    liteos,
-    buses,
-    devices: distinct(z.discriminatedUnion('kind', [firstKind, ...otherKinds]), 'name', snake)
-      .max(4096)
-      .default([])
-      .meta({ title: 'Devices', description: 'What gets a driver. "hdf kinds" lists the kinds and their settings.' }),
-    license,
-    steps: distinct(text(/^[^\p{C}\u2028\u2029]+$/u, 'Use one line of Markdown.'))
-      .default([])
-      .meta({ description: 'Further steps for the checklist, such as what an import could not know.' }),
-  })
-  .meta({ title: 'OpenHarmony board description' });
+/** Every key of a board description whose devices are of these kinds. */
+export function schemaFor(kinds: readonly Kind[]) {
+  // Zod's types ask for one at least. With none it refuses every kind, as it should.
+  const devices = kinds.map(deviceOf) as [DeviceSchema];
+  return z
+    .strictObject({
+      format: z
+        .int()
+        .refine((format) => format === 1, 'This version reads format 1. If the number is right, upgrade generator-hdf.')
+        .default(1)
+        .meta({ description: 'The version of this file format.' }),
+      release: z
+        .enum(RELEASE_NAMES)
+        .default('6.1')
+        .meta({ title: 'OpenHarmony release', description: 'The OpenHarmony release of the tree.' }),
+      system: z
+        .enum(['standard', 'small'])
+        .default('standard')
+        .meta({ title: 'System type', description: 'A standard system runs Linux, and a small one LiteOS-A.' }),
+      product,
+      board,
+      soc,
+      cpu,
+      kernel,
+      boot,
+      liteos,
+      buses,
+      devices: distinct(z.discriminatedUnion('kind', devices), 'name', snake)
+        .max(4096)
+        .default([])
+        .meta({ title: 'Devices', description: 'What gets a driver. "hdf kinds" lists the kinds and their settings.' }),
+      license,
+      steps: distinct(text(/^[^\p{C}\u2028\u2029]+$/u, 'Use one line of Markdown.'))
+        .default([])
+        .meta({ description: 'Further steps for the checklist, such as what an import could not know.' }),
+    })
+    .meta({ title: 'OpenHarmony board description' });
+}
 
 /** A valid description, with its defaults filled in. */
-export type Description = z.output<typeof descriptionSchema>;
+export type Description = z.output<ReturnType<typeof schemaFor>>;

@@ -12,6 +12,9 @@ import { type Rule, RULE_NAMES, type Severity } from './rules.js';
 import { scopeOf } from './scope.js';
 import { isInside, type Visitor, Workspace } from './workspace.js';
 
+// It looks for the extension first: to try each word as a name is slow.
+const NAMED = /\.(?:hcs|cfg)"(?<=([\w.+-]+)")/g;
+
 export interface CheckOptions {
   /** The OpenHarmony release. The default is that of the tree's build repository, or of a generated port. */
   release?: string | undefined;
@@ -96,6 +99,6 @@ function realPath(given: string): string {
 /** Tells whether a GN file among `files` names a file. One that none does may be dead. */
 function builtIn(files: string[], workspace: Workspace): (file: string) => boolean {
   const texts = files.filter((file) => /\.gni?$/.test(file)).map((file) => workspace.read(file)?.raw ?? '');
-  const names = new Set(texts.flatMap((text) => text.match(/[\w.+-]+\.(hcs|cfg)(?=")/g) ?? []));
+  const names = new Set(texts.flatMap((text) => Array.from(text.matchAll(NAMED), (match) => match[1])));
   return (file) => names.has(path.basename(file));
 }

@@ -38,7 +38,9 @@ export class Json {
 
   /** Of a repeated key the last, as in Python. */
   get(key: string): Json | undefined {
-    return this.entries.findLast(([name]) => name.text === key)?.[1];
+    const isNamed = ({ children }: Node) => children?.length === 2 && decode(String(children[0]?.value)) === key;
+    const value = this.type === 'object' ? this.node.children?.findLast(isNamed)?.children?.[1] : undefined;
+    return value && new Json(this.place.file, value);
   }
 }
 

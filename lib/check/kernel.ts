@@ -1,14 +1,22 @@
 import path from 'node:path';
 import { ALL_KERNELS } from '../releases.js';
-import type { Place } from '../text.js';
+import type { Place, TextFile } from '../text.js';
 import { nameOf } from '../hcs/view.js';
 import { type DeviceNode, placeOf } from './hosts.js';
 import { UPSTREAM_DRIVERS } from './modules.js';
 import type { Context, Product } from './product.js';
 import type { DriverSources } from './sources.js';
 
+interface Setting {
+  isOn: boolean;
+  place?: Place;
+}
+
 /** The last word on each symbol that some layer names. */
-type Settings = Map<string, { isOn: boolean; place?: Place }>;
+interface Settings {
+  get(symbol: string): Setting | undefined;
+  values(): Iterable<Setting>;
+}
 
 /** A file, or the symbols that upstream's file of that role turns on. */
 type Layer = string | readonly string[];
@@ -17,15 +25,17 @@ const hdf = (names: string) => names.split(' ').map((name) => `DRIVERS_HDF_${nam
 const PARENTS = ['DRIVERS_HDF', 'DRIVERS_HDF_PLATFORM'];
 const BASE = [...PARENTS, ...hdf('PLATFORM_GPIO PLATFORM_I2C PLATFORM_PWM PLATFORM_UART PLATFORM_SPI INPUT')];
 const STANDARD = hdf('PLATFORM_ADC PLATFORM_RTC DISP SENSOR AUDIO LIGHT VIBRATOR USB_PNP_NOTIFY');
-const LINE = /^(?:(?:CONFIG|LOSCFG)_(\w+)=(.*)|# (?:CONFIG|LOSCFG)_(\w+) is not set)/gm;
+/** The lines that set the symbols whose names begin with `start`. */
+const linesOf = (start: string) =>
+  new RegExp(`^(?:(?:CONFIG|LOSCFG)_(${start}\\w*)=(.*)|# (?:CONFIG|LOSCFG)_(${start}\\w*) is not set)`, 'gm');
 
 const hasLiteOs = ({ config }: Product) => config.get('kernel_type')?.text?.startsWith('liteos') === true;
 
 /** Each configuration that the product's kernel may have, as far as its files are in the tree. */
 export function kernelConfigs(product: Product, context: Context, sources: DriverSources): Settings[] {
   return (hasLiteOs(product) ? liteOsLayers(product) : linuxLayers(product, context, sources))
-    .map((layers) => settle(layers, context))
-    .filter((settings) => [...settings.values()].some(({ place }) => place));
+    .filter((layers) => layers.some((layer) => fileOf(layer, context)?.raw.match(new RegExp(linesOf(''), 'm'))))
+    .map((layers) => settingsOf(layers, context));
 }
 
 /** Device nodes whose driver the product's kernel configuration leaves out. */
@@ -94,12 +104,29 @@ function linuxLayers(product: Product, { workspace }: Context, sources: DriverSo
   ]);
 }
 
-function settle(layers: Layer[], { workspace }: Context): Settings {
-  const settings: Settings = new Map();
+function fileOf(layer: Layer, { workspace }: Context): TextFile | undefined {
+  return typeof layer === 'string' ? workspace.read(layer) : undefined;
+}
+
+// A configuration has thousands of symbols, and nearly all that are asked for begin with the same word.
+function settingsOf(layers: Layer[], context: Context): Settings {
+  const byStart = new Map<string, Map<string, Setting>>();
+  return {
+    get(symbol) {
+      const start = /^[A-Za-z\d]*/.exec(symbol)?.[0] ?? '';
+      if (!byStart.has(start)) byStart.set(start, settle(layers, linesOf(start), context));
+      return byStart.get(start)?.get(symbol);
+    },
+    values: () => settle(layers, linesOf(''), context).values(),
+  };
+}
+
+function settle(layers: Layer[], lines: RegExp, context: Context): Map<string, Setting> {
+  const settings = new Map<string, Setting>();
   for (const layer of layers) {
     if (typeof layer !== 'string') for (const name of layer) settings.set(name, { isOn: true });
-    const file = typeof layer === 'string' ? workspace.read(layer) : undefined;
-    for (const { 1: set, 2: value = 'n', 3: unset = '', index } of file?.raw.matchAll(LINE) ?? [])
+    const file = fileOf(layer, context);
+    for (const { 1: set, 2: value = 'n', 3: unset = '', index } of file?.raw.matchAll(lines) ?? [])
       settings.set(set ?? unset, { isOn: value.trim() !== 'n', place: file?.at(index) });
   }
   return settings;

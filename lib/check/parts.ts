@@ -84,9 +84,12 @@ export function checkPartNames(product: Product, context: Context): Part[] {
   return [...parts, ...checkFolder(boardFolder, `device_${board}`, 'board', product, context)];
 }
 
+const knownWhitelists = new WeakMap<Context, ReturnType<typeof readWhitelists>>();
+
 function checkFolder(folder: string, wanted: string, key: string, product: Product, context: Context): Part[] {
   const { workspace, report } = context;
-  const whitelists = readWhitelists(context);
+  if (!knownWhitelists.has(context)) knownWhitelists.set(context, readWhitelists(context));
+  const whitelists = knownWhitelists.get(context);
   // A vendor's own build repository may exempt more than upstream's, but nothing exempts a generated port.
   const severity: Severity = whitelists || product.isGenerated ? 'error' : 'warning';
   const outcome = `the loader stops the build${severity === 'error' ? '' : ", unless your build's whitelist exempts it"}`;

@@ -60,7 +60,9 @@ class Expansion {
   private inherit(node: HcsNode): void {
     const source = node.kind === 'inherit' ? this.targetOf(node) : undefined;
     if (source) this.fill(node, source, { how: 'inherit', place: node.place, from: source });
-    for (const member of node.members.values()) if (member.type === 'node') this.inherit(member);
+    node.members.forEach((member) => {
+      if (member.type === 'node') this.inherit(member);
+    });
   }
 
   private targetOf(node: HcsNode): HcsNode | undefined {
@@ -101,15 +103,12 @@ class Expansion {
     }
     if (source.isPartial) node.isPartial = true;
     if (step.how === 'inherit') node.templates = [...(node.templates ?? []), source];
-    for (const [key, member] of [...source.members]) {
+    for (const member of Array.from(source.members.values())) {
       if (--this.budget < 0) throw tooMany(step.place);
+      const key = keyOf(member);
       let own = node.members.get(key);
       if (!own) {
-        const last = { ...step, before: member.last };
-        own = member.type === 'node' ? { ...member, members: new Map(), last } : { ...member, last };
-        own.parent = node;
-        // hc-gen copies a reference without what it points to.
-        if (own.type === 'attribute' && own.value.type === 'reference') own.value = { ...own.value, node: undefined };
+        own = copyOf(member, node, step);
         node.members.set(key, own);
       } else if (own.type === 'attribute' && member.type === 'attribute' && step.how === 'overwrite') {
         this.overwrite(own, member);
@@ -175,11 +174,20 @@ class Expansion {
   }
 }
 
+/** A member for another parent, without what is below it. */
+function copyOf(member: Member, parent: HcsNode, { how, place, from }: Step): Member {
+  const last = { how, place, from, before: member.last };
+  if (member.type === 'node') return { ...member, members: new Map(), parent, last };
+  // hc-gen copies a reference without what it points to.
+  const value = member.value.type === 'reference' ? { ...member.value, node: undefined } : member.value;
+  return { type: 'attribute', name: member.name, value, place: member.place, parent, last };
+}
+
 function upward(node: HcsNode, visit: (member: Member) => void): void {
-  for (const member of node.members.values()) {
+  node.members.forEach((member) => {
     if (member.type === 'node') upward(member, visit);
     visit(member);
-  }
+  });
 }
 
 function remove(member: Member): void {

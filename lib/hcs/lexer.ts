@@ -31,6 +31,10 @@ const COMMENT = /\/[ \t\r]*[/*]/y;
 const LINE = /[^\n\xff]*\xff?/y;
 // hc-gen looks for the next digit past blanks, but only in decimal and octal.
 const NUMBER = /0[ \t\r\n]*(?:[xX][\da-fA-F]*|b[01]*)|[\d+-](?:[\d \t\r\n]*\d)?/y;
+// Nearly all numbers are of this form, which has none of the traps.
+const PLAIN_NUMBER = /(?:0x[\da-fA-F]{1,15}|[1-9]\d{0,17}|0)(?=[;,\]])/y;
+const IN_STRING = /[^"\xff]*/y;
+const IN_ESCAPED_STRING = /[^"\\\xff]*/y;
 const BUFFER = 2 ** 20;
 
 /** Splits a file into words exactly as hc-gen does, and notes where that is not what the author meant. */
@@ -51,10 +55,12 @@ export class Lexer {
     if (from === 0) this.skipBom();
     this.skipTrivia();
     const start = this.offset;
-    const token: Token = { type: 'end', before: this.file.raw.slice(from, start), text: '', start };
-    const first = this.file.raw[start];
-    if (first !== undefined) this.read(token, first);
-    token.text = this.file.raw.slice(start, this.offset);
+    const { raw } = this.file;
+    const before = raw.slice(from, start);
+    // With every member there from the start, all tokens have one layout, which V8 reads much faster.
+    const token: Token = { type: 'end', before, text: '', start, number: undefined, string: undefined };
+    if (start < raw.length) this.read(token, raw.charAt(start));
+    token.text = raw.slice(start, this.offset);
     return token;
   }
 
@@ -65,10 +71,10 @@ export class Lexer {
     } else if (first === '"') {
       token.type = 'string';
       token.string = this.string();
-    } else if (/[\d+-]/.test(first)) {
+    } else if ((first >= '0' && first <= '9') || first === '+' || first === '-') {
       token.type = 'number';
       token.number = this.number();
-    } else if (/[a-z]/i.test(first)) {
+    } else if ((first >= 'a' && first <= 'z') || (first >= 'A' && first <= 'Z')) {
       const word = this.take(WORD);
       if (word === 'true' || word === 'false') [token.type, token.number] = ['number', word === 'true' ? 1n : 0n];
       else token.type = KEYWORDS.has(word) ? (word as Keyword) : word.includes('.') ? 'path' : 'name';
@@ -104,13 +110,13 @@ export class Lexer {
   private skipTrivia(): void {
     for (;;) {
       const from = this.offset;
-      this.take(BLANKS);
+      this.skip(BLANKS);
       if (Math.floor(from / BUFFER) < Math.floor(this.offset / BUFFER) && this.offset < this.file.raw.length) {
         const message = 'these blanks end a mebibyte of the file, which hc-gen can take for the end of the file';
         this.note('hcs-limit', 'doubtful', from, message, 'Split the file, and include the parts.');
       }
       const start = this.offset;
-      const marker = this.take(COMMENT);
+      const marker = this.file.raw.charAt(start) === '/' ? this.take(COMMENT) : '';
       if (marker === '') return;
       if (marker.endsWith('/')) this.lineComment(start);
       else this.blockComment(start);
@@ -160,7 +166,7 @@ export class Lexer {
     const start = this.offset++;
     let value = '';
     for (;;) {
-      value += this.take(this.hasEscapes ? /[^"\\\xff]*/y : /[^"\xff]*/y);
+      value += this.take(this.hasEscapes ? IN_ESCAPED_STRING : IN_STRING);
       const next = raw[this.offset++];
       if (next === '"') return value;
       if (next !== '\\') throw this.stop(start, 'this string is never closed', 'End it with a double quote.', 1);
@@ -174,6 +180,8 @@ export class Lexer {
 
   private number(): bigint {
     const start = this.offset;
+    const plain = this.take(PLAIN_NUMBER);
+    if (plain !== '') return BigInt(plain);
     const written = this.take(NUMBER);
     const text = written.replace(/\s+/g, '');
     const value = text.length > 1000 ? undefined : numberValue(text);
@@ -198,10 +206,14 @@ export class Lexer {
   }
 
   private take(pattern: RegExp): string {
+    const start = this.offset;
+    this.skip(pattern);
+    return this.file.raw.slice(start, this.offset);
+  }
+
+  private skip(pattern: RegExp): void {
     pattern.lastIndex = this.offset;
-    const text = pattern.exec(this.file.raw)?.[0] ?? '';
-    this.offset += text.length;
-    return text;
+    if (pattern.test(this.file.raw)) this.offset = pattern.lastIndex;
   }
 
   private note(kind: FaultKind, effect: Fault['effect'], start: number, message: string, help: string): void {

@@ -16,8 +16,11 @@ export function merge(documents: readonly Document[], faults: Fault[]): HcsNode 
     const target = syntax.target && { path: syntax.target.text, place: placeOf(file, syntax.target) };
     const earlier = parent ? child(parent, name) : root;
     if (earlier && syntax.kind === 'plain' && earlier.place.file !== file) faults.push(...lostHeader(earlier, place));
-    const mention = { kind: syntax.kind, target, place, last: { how: 'open', place, before: earlier?.last } } as const;
-    const node = Object.assign(earlier ?? { type: 'node' as const, name, parent, members: new Map() }, mention);
+    const { kind } = syntax;
+    const last = { how: 'open', place, before: earlier?.last } as const;
+    const node: HcsNode = earlier
+      ? Object.assign(earlier, { kind, target, place, last })
+      : { type: 'node', name, kind, target, members: new Map(), place, parent, last };
     parent?.members.set(keyOf(node), node);
 
     const seen = new Map<string, Token>();

@@ -8,6 +8,9 @@ export function parse(file: TextFile, hasEscapes = true): Document {
   return new Parser(file, hasEscapes).document();
 }
 
+const item = (...types: TokenType[]) => ({ types, wanted: `${types.map((type) => `a ${type}`).join(', ')} or "]"` });
+const [ANY_ITEM, NUMBER_ITEM, STRING_ITEM] = [item('number', 'string'), item('number'), item('string')];
+
 class Parser {
   private readonly file: TextFile;
   private readonly faults: Fault[] = [];
@@ -125,9 +128,7 @@ class Parser {
   private items(tokens: Token[]): Token[] {
     const items: Token[] = [];
     while (!this.accept(tokens, ']')) {
-      const [first] = items;
-      const types: TokenType[] = first ? [first.type] : ['number', 'string'];
-      const wanted = `${types.map((type) => `a ${type}`).join(', ')} or "]"`;
+      const { types, wanted } = items.length === 0 ? ANY_ITEM : items[0]?.type === 'number' ? NUMBER_ITEM : STRING_ITEM;
       items.push(this.expect(tokens, types, wanted, 'An array is flat, and all numbers or all strings.'));
       if (this.accept(tokens, ',') || this.peek().type === ']') continue;
       if (!types.includes(this.peek().type)) throw this.unexpected('"," or "]"', 'Close the array with "]".');

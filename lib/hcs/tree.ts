@@ -82,7 +82,11 @@ export function child(node: HcsNode | undefined, name: string): HcsNode | undefi
 
 /** The child nodes that drivers see, which leaves out templates. */
 export function children(node: HcsNode | undefined): HcsNode[] {
-  return visible(node).filter((member) => member.type === 'node');
+  const found: HcsNode[] = [];
+  node?.members.forEach((member) => {
+    if (member.type === 'node' && member.kind !== 'template') found.push(member);
+  });
+  return found;
 }
 
 /** The members that drivers see. */

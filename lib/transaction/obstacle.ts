@@ -29,6 +29,7 @@ export function findObstacle(root: string, file: string): Obstacle | undefined {
         if (stats.isSymbolicLink()) return linked('is not a regular file, but a link');
         return stats.isFile() ? undefined : inTheWay('exists, and is not a regular file');
       }
+      if (stats.isDirectory()) continue;
       if (stats.isSymbolicLink() && !fs.realpathSync(place).startsWith(path.join(fs.realpathSync(root), path.sep))) {
         return linked(`lies behind ${step}, a link that leads out of the tree`);
       }

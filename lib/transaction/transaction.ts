@@ -23,36 +23,38 @@ export interface Edit {
 /** Reads the tree and says what to change in it. It may be called more than once, and must write nothing. */
 export type Decide<T> = () => { edits: Edit[]; result: T };
 
+interface Options {
+  dryRun?: boolean;
+  /** Set if there will be edits unless the run is refused. It then decides only once, under the lock. */
+  willEdit?: boolean;
+}
+
 /** Makes all of the edits or none, and returns the result that came with them. A dry run makes none. */
-export function transact<T>(root: string, decide: Decide<T>, options: { dryRun?: boolean } = {}): T {
-  return runThrough(stepsOf(path.resolve(root), decide, options.dryRun));
+export function transact<T>(root: string, decide: Decide<T>, options: Options = {}): T {
+  return runThrough(stepsOf(path.resolve(root), decide, options));
 }
 
 /** The same for a front end: Ctrl-C undoes what was done, and throws an error named `Interrupted`. */
-export function transactInterruptibly<T>(
-  root: string,
-  decide: Decide<T>,
-  options: { dryRun?: boolean } = {},
-): Promise<T> {
-  return runInterruptibly(stepsOf(path.resolve(root), decide, options.dryRun));
+export function transactInterruptibly<T>(root: string, decide: Decide<T>, options: Options = {}): Promise<T> {
+  return runInterruptibly(stepsOf(path.resolve(root), decide, options));
 }
 
-function stepsOf<T>(root: string, decide: Decide<T>, dryRun = false): Steps<T> {
+function stepsOf<T>(root: string, decide: Decide<T>, { dryRun, willEdit = false }: Options): Steps<T> {
   const decideAndVet = () => {
     const { edits, result } = decide();
     const real = edits.filter(({ before, after }) => before !== undefined || after !== undefined);
     for (const edit of real) vet(root, edit);
     return { edits: real, result };
   };
-  return dryRun ? preview(root, decideAndVet) : write(root, decideAndVet);
+  return dryRun ? preview(root, decideAndVet) : write(root, decideAndVet, willEdit);
 }
 
-function* write<T>(root: string, decide: Decide<T>): Steps<T> {
+function* write<T>(root: string, decide: Decide<T>, willEdit: boolean): Steps<T> {
   // Locking changes the root, which a run with nothing to do must not.
   const stamp = stampOf(root);
   const { runs, isBare } = survey(root);
   const isUndisturbed = () => survey(root).runs.length === 0 && stampOf(root) === stamp;
-  const first = runs.length === 0 ? decideUnlocked(decide, isUndisturbed) : undefined;
+  const first = runs.length === 0 && !willEdit ? decideUnlocked(decide, isUndisturbed) : undefined;
   if (first?.edits.length === 0) return first.result;
 
   return yield* withLock(root, function* (run) {

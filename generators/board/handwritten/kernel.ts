@@ -57,7 +57,8 @@ export function wireSymbols(
   const lines = withParents(wanted, isLiteOs ? 'liteos' : kernel)
     .filter(isLacking)
     .map(({ symbol, value }) => (value === 'n' ? `# ${prefix}_${symbol} is not set` : `${prefix}_${symbol}=${value}`));
-  const places = [...(configs[0]?.values() ?? [])].flatMap(({ place }) => place?.file.path ?? []);
+  const settings = lines.length > 0 ? configs[0]?.values() : undefined;
+  const places = [...(settings ?? [])].flatMap(({ place }) => place?.file.path ?? []);
   const own = commonest(places.filter((file) => !/\/(base_defconfig|type\/\w+)$/.test(file)));
   const text =
     own === undefined ? "Make sure that the kernel's configuration has:" : `Set in ${path.relative(root, own)}:`;
