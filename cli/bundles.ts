@@ -1,4 +1,4 @@
-import { accessSync, constants, existsSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { accessSync, constants, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { Script } from 'node:vm';
@@ -24,15 +24,23 @@ export function load(name: string): unknown {
 /** Starts a bundle from the bytecode of an earlier run, since to compile it would take most of this one. */
 function start(filename: string): unknown {
   const bytecode = `${filename}.${process.version}-${process.arch}.bytecode`;
-  const cachedData = existsSync(bytecode) ? readFileSync(bytecode) : undefined;
+  const cachedData = readIfPossible(bytecode);
   const script = new Script(readFileSync(filename, 'latin1'), { filename, cachedData });
-  if (!cachedData) uncached.set(bytecode, script);
+  if (!cachedData || script.cachedDataRejected) uncached.set(bytecode, script);
   const module = { exports: {} };
   (script.runInThisContext() as Bundle)(module, load, __dirname);
   return module.exports;
 }
 
-/** Stores the bytecode of all that has run, for each bundle that had none. */
+function readIfPossible(file: string): Buffer | undefined {
+  try {
+    return readFileSync(file);
+  } catch {
+    return undefined;
+  }
+}
+
+/** Stores the bytecode of all that has run, for each bundle that had none fit for this Node. */
 export function keepBytecode(): void {
   for (const [file, script] of uncached) {
     const draft = `${file}.${process.pid}`;

@@ -14,10 +14,10 @@ export interface Plan {
   source: {
     file: string | undefined;
     editedText: string | undefined;
-    /** The new text in the file's encoding, where that is not UTF-8. It has no `bytes` if a character does not fit. */
+    /** @internal The new text in the file's encoding, where that is not UTF-8. It has no `bytes` if a character does not fit. */
     encoded?: { name: string; bytes: Uint8Array | undefined };
   };
-  /** The description's JSON Schema. Like the records it is the tool's own file, which no build reads. */
+  /** @internal The description's JSON Schema. Like the records it is the tool's own file, which no build reads. */
   schema?: string;
 }
 

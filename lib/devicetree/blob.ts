@@ -40,6 +40,7 @@ export function parseBlob(bytes: Buffer, file: string): DeviceTree {
   };
   const skip = (length: number) => (at += Math.ceil(length / 4) * 4);
 
+  const keys = new Map<number, string>();
   const open: DtNode[] = [];
   let root: DtNode | undefined;
   for (let token = word(), count = 0; token !== TOKENS.end; token = word()) {
@@ -54,7 +55,9 @@ export function parseBlob(bytes: Buffer, file: string): DeviceTree {
     } else if (token === TOKENS.property && node) {
       const [length, nameAt] = [word(), word()];
       if (at + length > structEnd) throw broken(`a property at byte ${at} is longer than the tree`);
-      node.properties.set(name(strings, nameAt), structure.subarray(at, at + length));
+      const key = keys.get(nameAt) ?? name(strings, nameAt);
+      keys.set(nameAt, key);
+      node.properties.set(key, structure.subarray(at, at + length));
       skip(length);
     } else if (token === TOKENS.endNode && node) open.pop();
     else if (token !== TOKENS.nop) throw broken(`byte ${at - 4} holds ${hex(token)}, which does not belong there`);

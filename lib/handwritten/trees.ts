@@ -39,11 +39,15 @@ export function inTree({ real, folder }: Survey, { file, start }: Place): string
   return `${path.join(folder, path.relative(real, file.path))}:${file.position(start).line}`;
 }
 
+const readers = new WeakMap<Survey, HcsReader>();
+
 /** Reads a port's trees, with `unsaved` in place of the disk's texts. Throws if one that is built does not compile. */
 export function readTrees(port: Survey, unsaved: ReadonlyMap<string, string> = new Map()): PortTrees {
   const { real, kernelConfig, release, isLiteOs } = port;
   const hcs = [...unsaved].filter(([file]) => file.endsWith('.hcs'));
-  const reader = new HcsReader(release.hcsEscapes, new Map(hcs.map(([file, raw]) => [path.join(real, file), raw])));
+  const onDisk = readers.get(port) ?? new HcsReader(release.hcsEscapes);
+  readers.set(port, onDisk);
+  const reader = onDisk.withUnsaved(new Map(hcs.map(([file, raw]) => [path.join(real, file), raw])));
   const optional = (mode: Mode, entry: string) =>
     fs.existsSync(path.join(real, entry)) ? readTree(port, reader, mode, entry) : undefined;
   const [khdf, uhdf, test] = [

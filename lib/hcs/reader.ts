@@ -22,23 +22,32 @@ export interface Resolved {
 
 /** Reads HCS from the disk. Each file is parsed once, however many trees include it. */
 export class HcsReader {
-  private readonly parsed = new Map<string, Document>();
+  private parsed = new Map<string, Document>();
+  private readonly unsaved = new Map<string, Document>();
   private readonly hasEscapes: boolean;
 
-  /** `unsaved` holds raw texts by real path, which are read in place of the disk's. */
-  constructor(hasEscapes = true, unsaved: ReadonlyMap<string, string> = new Map()) {
+  constructor(hasEscapes = true) {
     this.hasEscapes = hasEscapes;
-    for (const [file, raw] of unsaved)
-      this.parsed.set(file, parse(new TextFile(file, Buffer.from(raw, 'latin1')), hasEscapes));
+  }
+
+  /** A reader that takes these raw texts, by real path, in place of the disk's, and shares the other files with this one. */
+  withUnsaved(texts: ReadonlyMap<string, string>): HcsReader {
+    const reader = new HcsReader(this.hasEscapes);
+    reader.parsed = this.parsed;
+    for (const [file, raw] of texts)
+      reader.unsaved.set(file, parse(new TextFile(file, Buffer.from(raw, 'latin1')), this.hasEscapes));
+    return reader;
   }
 
   /** Throws an `InputError` if the file cannot be read. */
   document(file: string): Document {
     try {
       // As hc-gen does: ".." after a symbolic link goes up from where the link leads.
-      const isUnsaved = this.parsed.has(path.resolve(file)) && !fs.existsSync(file);
+      const isUnsaved = this.unsaved.has(path.resolve(file)) && !fs.existsSync(file);
       const real = isUnsaved ? path.resolve(file) : fs.realpathSync.native(file);
-      const document = this.parsed.get(real) ?? parse(new TextFile(real, readPlain(real)), this.hasEscapes);
+      const known = this.unsaved.get(real) ?? this.parsed.get(real);
+      if (known) return known;
+      const document = parse(new TextFile(real, readPlain(real)), this.hasEscapes);
       this.parsed.set(real, document);
       return document;
     } catch (error) {

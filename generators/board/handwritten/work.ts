@@ -167,7 +167,8 @@ export class HandWritten implements DeviceList {
     const created = files
       .filter((file) => !fs.existsSync(path.join(this.root, file.path)))
       .map((file) => [path.posix.relative(this.folder, file.path), toRaw(file.content)] as const);
-    const [before, after] = [readTrees(found), readTrees(found, new Map([...texts, ...created]))];
+    const before = this.additions ? readTrees(found) : stock;
+    const after = readTrees(found, new Map([...texts, ...created]));
     const findings = (['khdf', 'test', 'uhdf'] as const).flatMap((key) => {
       const [own, old, now] = [stock[key], before[key], after[key]];
       if (!own || !old) return [];
