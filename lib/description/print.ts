@@ -34,7 +34,9 @@ function toDocument(value: object, shape: Shape): Document {
       if (typeof node.value === 'string' && /[^\S ]/.test(node.value)) node.type = 'QUOTE_DOUBLE';
     },
     Seq(_, node) {
-      node.flow = node.items.every((item) => isScalar(item) && String(item.value).length < 16);
+      const lengths = node.items.map((item) => (isScalar(item) ? String(item.value).length : Infinity));
+      // A codec's registers on one line could be neither read nor reviewed.
+      node.flow = lengths.every((length) => length < 16) && lengths.reduce((sum, length) => sum + length + 2, 0) <= 100;
     },
   });
   markHexadecimal(document.contents, shape);
