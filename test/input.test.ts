@@ -264,6 +264,21 @@ describe('a stored description', () => {
     }
   });
 
+  test.for([
+    ['buses:\n  i2c: [0, 1] # a\n', 'buses.i2c=2', 'buses:\n  i2c: [ 2 ] # a\n'],
+    ['buses:\n  i2c:\n    - 0 # a\n', 'buses.i2c=2', 'buses:\n  i2c:\n    # a\n    - 2\n'],
+    ['kernel: # a\n  # b\n', 'kernel.dtb=x.dtb', 'kernel:\n  # a\n  # b\n  dtb: x.dtb\n'],
+    ['# a\nrelease: 6.0 # b\n# c\nformat: 1\n', 'release=', '# a\n# b\n# c\nformat: 1\n'],
+    ['kernel:\n  uvc: true\n  dtb: x.dtb # a\n', 'kernel.dtb=', 'kernel:\n  uvc: true\n  # a\n'],
+  ])('keeps the comments of what is replaced or removed in %j', ([before, assignment, after]) => {
+    expect(planText(NAMES + before, assignment).source.editedText).toBe(NAMES + after);
+  });
+
+  test('loses an entry of an alias, and not of its anchor', () => {
+    const { editedText } = planText(`${NAMES}buses: { i2c: &b [0, 1], pwm: *b }`, 'buses.pwm.0=').source;
+    expect(parse(editedText).buses).toEqual({ i2c: [0, 1], pwm: [1] });
+  });
+
   test('in JSON stays JSON when keys come and go', () => {
     const { editedText } = planText(JSONC, 'release=7.0', 'license=', 'buses.i2c=1').source;
     expect(editedText.match(/\/\/.*|\/\*/g)).toEqual(JSONC.match(/\/\/.*|\/\*/g));

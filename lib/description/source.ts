@@ -2,6 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { type Document, isAlias, isMap, isNode, isScalar, isSeq } from 'yaml';
 import { InputError, type KeyPath, type KeyProblem, type Problem } from '../errors.js';
 import { endingOf } from '../graft/lines.js';
+import { removeIn, replaceIn } from './comments.js';
 import { type Content, contentOf } from './content.js';
 import { decodeFile, type Encoding, readBounded } from './encoding.js';
 import { isJson, jsonComments, withChanges } from './json.js';
@@ -106,20 +107,18 @@ export class Source {
   /** Sets the value at `path`, or removes it when `value` is undefined. */
   with(path: KeyPath, value: unknown, origin?: string): Source {
     const document = this.document.clone();
-    if (value === undefined) {
-      if (document.hasIn(path)) document.deleteIn(path);
-    } else {
-      for (const [depth, key] of path.entries()) {
-        const parent = path.slice(0, depth);
-        const node = document.getIn(parent, true);
-        const fits = (held: unknown) => isMap(held) || (isSeq(held) && typeof key === 'number');
-        if (fits(node)) continue;
-        // Absent, of the wrong shape or an alias. An alias is copied, so that the edit does not reach its anchor.
-        const held: unknown = isAlias(node) && fits(node.resolve(document)) ? valueAt(this.data(), parent) : undefined;
-        document.setIn(parent, document.createNode(held ?? (typeof key === 'number' ? [] : {})));
-      }
-      document.setIn(path, typeof value === 'string' ? value : document.createNode(value));
+    for (const [depth, key] of path.entries()) {
+      const parent = path.slice(0, depth);
+      const node = document.getIn(parent, true);
+      const fits = (held: unknown) => isMap(held) || (isSeq(held) && typeof key === 'number');
+      if (fits(node)) continue;
+      // Absent, of the wrong shape or an alias. An alias is copied, so that the edit does not reach its anchor.
+      const held: unknown = isAlias(node) && fits(node.resolve(document)) ? valueAt(this.data(), parent) : undefined;
+      if (value === undefined && valueAt(held, path.slice(depth)) === undefined) break;
+      replaceIn(document, parent, held ?? (typeof key === 'number' ? [] : {}));
     }
+    if (value === undefined) removeIn(document, path);
+    else replaceIn(document, path, value);
     return new Source(this.file, this.original, document, [...this.edits, { path, origin }]);
   }
 
