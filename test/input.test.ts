@@ -286,6 +286,20 @@ describe('a stored description', () => {
     expect(editedText).not.toContain('license');
   });
 
+  test('in JSON stays JSON when a key has spaces around it', () => {
+    const text = JSONC.replace('"license"', '" license "');
+    expect(planText(text, 'license.holder=x').source.editedText).toBe(text.replace('"软通"', '"x"'));
+  });
+
+  test('with carriage returns for line endings is restored by add and remove', async () => {
+    const text = `${YAML}buses: {i2c: [0]}\n`.replaceAll('\n', '\r');
+    const root = scratch({ [STORED]: text });
+    await add(`${root}/${PRODUCT}`, LED);
+    expect(read(root, STORED)).toMatch(/^[^\n]*name: status[^\n]*$/);
+    await remove(`${root}/${PRODUCT}`, 'status');
+    expect(read(root, STORED)).toBe(text);
+  });
+
   test('in GBK becomes UTF-8, with a warning, for a character that GBK lacks', async () => {
     const root = scratch({ [STORED]: ENCODINGS.at(-1)[1](YAML) });
     const { warnings } = await regenerate(`${root}/${PRODUCT}`, { set: ['license.holder=😀'] });

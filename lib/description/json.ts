@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import { findNodeAtLocation, type Node, parseTree } from 'jsonc-parser';
+import { type Node, parseTree } from 'jsonc-parser';
 import type { KeyPath } from '../errors.js';
 import { endingOf, indentAt, removeLines } from '../graft/lines.js';
 import { isMapping } from './shape.js';
@@ -26,8 +26,12 @@ export function withoutComments(text: string): string {
 }
 
 function nodeAt(text: string, path: KeyPath): Node | undefined {
-  const root = parseTree(text, [], { allowTrailingComma: true });
-  return root && findNodeAtLocation(root, [...path]);
+  // Spaces around a key are ignored.
+  const member = (node: Node | undefined, key: KeyPath[number]) =>
+    typeof key === 'number'
+      ? node?.children?.[key]
+      : node?.children?.find(({ children }) => String(children?.[0]?.value).trim() === key)?.children?.[1];
+  return path.reduce(member, parseTree(text, [], { allowTrailingComma: true }));
 }
 
 const endOf = (node: Node) => node.offset + node.length;

@@ -58,14 +58,18 @@ export class Source {
   /** The text after the edits, keeping its comments. Undefined if there are none. */
   get editedText(): string | undefined {
     if (this.edits.length === 0) return undefined;
-    const { text, data } = this.original;
+    const { text: typed, data } = this.original;
+    // The edits know only LF and CRLF.
+    const hasBareReturns = typed.includes('\r') && !typed.includes('\n');
+    const text = hasBareReturns ? typed.replaceAll('\r', '\n') : typed;
     const changed = () => (isJson(text) ? this.ifRight(withChanges(text, data, this.data())) : undefined);
-    return this.spliced() ?? changed() ?? this.reprinted();
+    const edited = this.spliced(text) ?? changed() ?? this.reprinted(text);
+    return hasBareReturns ? edited.replaceAll('\n', '\r') : edited;
   }
 
   /** If the edits come to one entry more or less in a list, the text with every other byte as it was. */
-  private spliced(): string | undefined {
-    const { text, document } = this.original;
+  private spliced(text: string): string | undefined {
+    const { document } = this.original;
     const [key, index] = this.edits[0]?.path ?? [];
     if (typeof key !== 'string' || typeof index !== 'number') return undefined;
     const entry = valueAt(this.data(), [key, index]);
@@ -87,8 +91,7 @@ export class Source {
     }
   }
 
-  private reprinted(): string {
-    const { text } = this.original;
+  private reprinted(text: string): string {
     // YAML has no place for JSON's comments but the top.
     const comments = (isJson(text) ? jsonComments(text) : []).filter((each) => each.startsWith('/'));
     const heading = comments.map((comment) => `${comment.replace(/^/gm, '# ')}\n`).join('');
