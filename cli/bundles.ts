@@ -46,7 +46,8 @@ export function keepBytecode(): void {
     const draft = `${file}.${process.pid}`;
     try {
       accessSync(__dirname, constants.W_OK);
-      writeFileSync(draft, script.createCachedData());
+      // V8 checks only the header and the length, and crashes on a file that a power cut left with a hole.
+      writeFileSync(draft, script.createCachedData(), { flush: true });
       // Another run may be reading it.
       renameSync(draft, file);
     } catch {

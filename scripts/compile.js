@@ -10,3 +10,4 @@ execFileSync(process.execPath, [createRequire(import.meta.url).resolve('typescri
 await bundle();
 // Each first run leaves its bytecode, which an installed package may have no right to write.
 for (const { words } of Object.values(JOBS)) inScratch((folder) => node(HDF, ...words(folder)));
+node(HDF, 'kinds');

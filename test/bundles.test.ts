@@ -11,7 +11,9 @@ test.for(PRESETS)('the command writes %s as the sources do', (name) => {
 });
 
 test("the command's schema is that of the sources", () => {
-  expect(JSON.parse(hdf(scratch(), 'schema').stdout)).toEqual(JSON.parse(JSON.stringify(editorSchema(descriptionShape))));
+  expect(JSON.parse(hdf(scratch(), 'schema').stdout)).toEqual(
+    JSON.parse(JSON.stringify(editorSchema(descriptionShape))),
+  );
 });
 
 test('the command names a full-width mark, though its bundles are ASCII', () => {

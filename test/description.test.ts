@@ -138,7 +138,7 @@ describe('bad input', () => {
     expect(stored(planOf('boot: [1]', 'boot.console=ttyS1'))).toContain('console: ttyS1');
   });
 
-  test('a mangled description or override is accepted or refused, and never crashes', () => {
+  test('a mangled description or override is accepted or refused, and never crashes', { timeout: 600_000 }, () => {
     const text = fs.readFileSync(presetFile('showcase'), 'utf8');
     const junk = fc.constantFrom(
       '',

@@ -286,7 +286,7 @@ const license = z
       .meta({
         title: 'Copyright holder, if not the vendor',
         description: "The text after `Copyright (c)`. The default is each folder's vendor.",
-        examples: ['2026 Acme Ltd.'],
+        examples: ['2026 Acme Devices'],
       }),
     spdx: spdx().default('Apache-2.0').meta({ description: 'The licence of all but kernel code.' }),
     kernelSpdx: spdx().default('GPL-2.0-only OR BSD-3-Clause').meta({ description: 'The licence of kernel code.' }),

@@ -100,7 +100,8 @@ export function expected(shape: Shape): string {
   if (shape.type === 'integer') return `a whole number from ${range(shape)}`;
   if (shape.$comment === HEXADECIMAL) return 'an address from 0x00 to 0xffffffffffffffff';
   if (shape.type === 'array') return 'a list';
-  if (shape.properties) return `a mapping with the keys ${Object.keys(shape.properties).join(', ')}`;
+  const keys = Object.keys(shape.properties ?? {});
+  if (keys.length > 0) return `a mapping with the key${keys.length > 1 ? 's' : ''} ${keys.join(', ')}`;
   return isCollection(shape) ? 'a mapping' : 'a single value';
 }
 
