@@ -7,6 +7,7 @@ import { planPort } from '../generators/board/plan.js';
 import { presetFile } from '../generators/board/presets.js';
 import { listSettings } from '../generators/board/reference.js';
 import { descriptionShape } from '../generators/board/shape.js';
+import { printDescription, printSummary } from '../lib/description/print.js';
 import { Source } from '../lib/description/source.js';
 import { pinName, pinNumber } from '../lib/pins.js';
 import {
@@ -186,6 +187,12 @@ describe('bad input', () => {
       { seed: 1, numRuns: 1500 },
     );
   });
+});
+
+test('a long list is stored with one entry to a line, and stays on one line in the summary', () => {
+  const init = Array.from({ length: 20 }, (_, index) => `${index}=0x7f`);
+  expect(printDescription({ init, rates: [8000, 48000] }, {}, 'A')).toContain('  - 19=0x7f\nrates: [ 8000, 48000 ]\n');
+  expect(printSummary({ init }, {})).toBe(`init: [ ${init.join(', ')} ]\n`);
 });
 
 describe('--set', () => {

@@ -4,6 +4,12 @@ import { HEXADECIMAL, isMapping, memberShape, narrow, type Shape } from './shape
 /** A valid description as YAML. The same values give the same text, however they were first written. */
 export function printDescription(value: object, shape: Shape, heading: string): string {
   const document = toDocument(value, shape);
+  visit(document, {
+    Seq(_, node) {
+      // A codec's registers on one line could not be reviewed in a diff.
+      node.flow &&= node.items.reduce<number>((width, item) => width + String(item).length + 2, 0) <= 100;
+    },
+  });
   document.commentBefore = heading.replace(/^/gm, ' ');
   for (const { key } of isMap(document.contents) ? document.contents.items : []) {
     if (!isScalar(key)) continue;
@@ -34,9 +40,7 @@ function toDocument(value: object, shape: Shape): Document {
       if (typeof node.value === 'string' && /[^\S ]/.test(node.value)) node.type = 'QUOTE_DOUBLE';
     },
     Seq(_, node) {
-      const lengths = node.items.map((item) => (isScalar(item) ? String(item.value).length : Infinity));
-      // A codec's registers on one line could be neither read nor reviewed.
-      node.flow = lengths.every((length) => length < 16) && lengths.reduce((sum, length) => sum + length + 2, 0) <= 100;
+      node.flow = node.items.every((item) => isScalar(item) && String(item.value).length < 16);
     },
   });
   markHexadecimal(document.contents, shape);
