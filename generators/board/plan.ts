@@ -56,9 +56,10 @@ export function describe(source: Source): Description {
 
 /** The port of a description, in memory. Throws with all that is wrong in its keys and between its parts. */
 export function planPort(source: Source): Plan {
-  const { value, problems: mistakes } = validateDescription(keysOf(source));
+  const keys = keysOf(source);
+  const { value, problems: mistakes } = validateDescription(keys);
   if (mistakes) {
-    const rest = remainingProblems(keysOf(source), mistakes, (sound) => {
+    const rest = remainingProblems(keys, mistakes, (sound) => {
       const parts = contributeIfFit(resolvePort(sound), source);
       return { problems: gather(parts, 'problems'), clashes: doubleClaims(gather(parts, 'claims')) };
     });

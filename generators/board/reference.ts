@@ -1,4 +1,5 @@
 import {
+  ADDRESSES,
   asTyped,
   expected,
   HEXADECIMAL,
@@ -43,7 +44,7 @@ function typeName(shape: Shape): string {
   if (shape.enum) return shape.enum.length > LONGEST_CHOICE ? 'a fixed name' : shape.enum.join(', ');
   if (shape.type === 'boolean') return expected(shape);
   if (shape.type === 'integer') return (shape.minimum ?? -1) < 0 ? 'number' : range(shape);
-  if (shape.$comment === HEXADECIMAL) return '0x00 to 0xffffffffffffffff';
+  if (shape.$comment === HEXADECIMAL) return ADDRESSES;
   if (shape.items) return isCollection(shape.items) ? 'list' : `list of ${typeName(shape.items)}`;
   if (shape.type === 'object') return 'mapping';
   return shape.anyOf ? 'number or text' : 'text';

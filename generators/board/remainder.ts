@@ -3,12 +3,11 @@ import { type KeyProblem, nearest } from '../../lib/errors.js';
 import { KINDS } from '../kinds.js';
 import type { Description } from './settings.js';
 import { descriptionShape } from './shape.js';
-import { validateDescription } from './validation.js';
+import { NAMELESS, validateDescription } from './validation.js';
 
 /** What is wrong with a valid description. `clashes` are the things claimed twice, which no other key can excuse. */
 export type Judge = (description: Description) => { problems: KeyProblem[]; clashes: KeyProblem[] };
 
-const UNNAMED = { vendor: 'unnamed', name: 'unnamed' };
 // Other keys are judged by these, so without one of them sound keys would be blamed.
 const FOUNDATIONS = ['release', 'system', 'soc', 'cpu', 'kernel', 'liteos', 'buses'];
 
@@ -25,7 +24,7 @@ export function remainingProblems(data: unknown, mistakes: KeyProblem[], judge: 
   const devices: unknown[] = Array.isArray(data.devices) ? data.devices : [];
   const places = [...devices.keys()].filter((index) => !wrongDevices.has(index));
   const sound = Object.fromEntries(Object.entries(data).filter(([key]) => !wrongKeys.has(key)));
-  const rest = { product: UNNAMED, board: UNNAMED, soc: UNNAMED, ...sound, devices: places.map((at) => devices[at]) };
+  const rest = { ...NAMELESS, ...sound, devices: places.map((at) => devices[at]) };
   const { value } = validateDescription(rest);
   if (!value) return [];
 

@@ -34,7 +34,7 @@ const hasLiteOs = ({ config }: Product) => config.get('kernel_type')?.text?.star
 /** Each configuration that the product's kernel may have, as far as its files are in the tree. */
 export function kernelConfigs(product: Product, context: Context, sources: DriverSources): Settings[] {
   return (hasLiteOs(product) ? liteOsLayers(product) : linuxLayers(product, context, sources))
-    .filter((layers) => layers.some((layer) => fileOf(layer, context)?.raw.match(new RegExp(linesOf(''), 'm'))))
+    .filter((layers) => layers.some((layer) => linesOf('').test(fileOf(layer, context)?.raw ?? '')))
     .map((layers) => settingsOf(layers, context));
 }
 

@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { type Node, parseTree } from 'jsonc-parser';
 import type { KeyPath } from '../errors.js';
+import { endOf } from '../graft/json.js';
 import { endingOf, indentAt, removeLines } from '../graft/lines.js';
 import { isMapping } from './shape.js';
 
@@ -33,8 +34,6 @@ function nodeAt(text: string, path: KeyPath): Node | undefined {
       : node?.children?.find(({ children }) => String(children?.[0]?.value).trim() === key)?.children?.[1];
   return path.reduce(member, parseTree(text, [], { allowTrailingComma: true }));
 }
-
-const endOf = (node: Node) => node.offset + node.length;
 
 function inserted(text: string, path: KeyPath, value: unknown): string {
   const [parent, key] = [nodeAt(text, path.slice(0, -1)), path.at(-1)];

@@ -30,6 +30,9 @@ export interface Shape {
 /** The `$comment` of a number that is shown in hexadecimal. */
 export const HEXADECIMAL = 'hexadecimal';
 
+/** What an address can be. */
+export const ADDRESSES = '0x00 to 0xffffffffffffffff';
+
 /** The JSON Schema of what a user may write. */
 export function shapeOf(schema: z.ZodType): Shape {
   return z.toJSONSchema(schema, { io: 'input', target: 'draft-7' }) as Shape;
@@ -45,10 +48,15 @@ export function kindOf(shape: Shape): string {
   return String(shape.properties?.kind?.const);
 }
 
+/** The `kind` that a mapping names, however it was typed. */
+export function kindIn(value: unknown): string | undefined {
+  return isMapping(value) && typeof value.kind === 'string' ? value.kind.trim().toLowerCase() : undefined;
+}
+
 /** Picks the alternative that `value` names. Without one, only `kind` itself is known. */
 export function narrow(shape: Shape, value: unknown): Shape {
   if (!shape.oneOf) return shape;
-  const kind = isMapping(value) && typeof value.kind === 'string' ? value.kind.trim().toLowerCase() : undefined;
+  const kind = kindIn(value);
   return (
     shape.oneOf.find((option) => kindOf(option) === kind) ?? {
       type: 'object',
@@ -98,7 +106,7 @@ export function expected(shape: Shape): string {
   if (shape.enum) return `one of: ${shape.enum.join(', ')}`;
   if (shape.type === 'boolean') return 'true or false';
   if (shape.type === 'integer') return `a whole number from ${range(shape)}`;
-  if (shape.$comment === HEXADECIMAL) return 'an address from 0x00 to 0xffffffffffffffff';
+  if (shape.$comment === HEXADECIMAL) return `an address from ${ADDRESSES}`;
   if (shape.type === 'array') return 'a list';
   const keys = Object.keys(shape.properties ?? {});
   if (keys.length > 0) return `a mapping with the key${keys.length > 1 ? 's' : ''} ${keys.join(', ')}`;

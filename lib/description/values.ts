@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { asTyped, HEXADECIMAL, valueAt } from './shape.js';
+import { ADDRESSES, asTyped, HEXADECIMAL, valueAt } from './shape.js';
 
 /** Text that matches `pattern`. `remedy` is shown when it does not. */
 export function text(pattern: RegExp, remedy: string) {
@@ -38,7 +38,7 @@ export function hexadecimal(min: number, max: number) {
 
 /** A 64-bit address. One that a number would round is held as hexadecimal text; `BigInt` takes both. */
 export function address() {
-  const wide = text(/^0x[1-9a-f][\da-f]{13,15}$/, 'Use an address from 0x00 to 0xffffffffffffffff.');
+  const wide = text(/^0x[1-9a-f][\da-f]{13,15}$/, `Use an address from ${ADDRESSES}.`);
   return z
     .union([
       z

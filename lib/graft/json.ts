@@ -8,7 +8,8 @@ import { contentEnd, endingOf, indentAt, layOut } from './lines.js';
 
 type JsonGraft = Graft & { type: 'json' };
 
-const endOf = ({ offset, length }: Node) => offset + length;
+/** The offset just after a node. */
+export const endOf = ({ offset, length }: Node) => offset + length;
 const memberOf = (object: Node | undefined, key: string) =>
   object?.type === 'object' ? object.children?.findLast((each) => each.children?.[0]?.value === key) : undefined;
 const valueOf = (object: Node | undefined, key: string) => memberOf(object, key)?.children?.[1];

@@ -2,7 +2,7 @@ import { expect, onTestFinished, test, vi } from 'vitest';
 import { withProgress } from '../../cli/progress.js';
 import { checkPath } from '../../lib/check/check.js';
 import { put } from '../helpers.js';
-import { BOARD, PRODUCT, samplePort } from './sample.js';
+import { BOARD, PRODUCT, samplePort, verdicts } from './sample.js';
 
 function visitsOf(root, target = root) {
   const places = [];
@@ -70,4 +70,14 @@ test('progress is cleared before an error', () => {
 
 test('a quick check, or one without a terminal, shows no progress', () => {
   expect([shown([10, 999]), shown([5000], { isTTY: false })]).toEqual([[], []]);
+});
+
+test('headers are read only when a driver is named by a macro, which is then found there', () => {
+  const renamed = ['device_info.hcs', '"WREN_LAMP"', '"WREN_TORCH"'];
+  const header = [`${BOARD}/torch/names.h`, undefined, '#define TORCH "WREN_TORCH"\n'];
+  const source = [`${BOARD}/torch/torch.c`, undefined, 'E e = { .moduleName = TORCH };\nHDF_INIT(e);\n'];
+  const without = samplePort(renamed, header, ['plain.c', '= PLAIN_NAME', '= "WREN_PLAIN"']);
+  expect(visitsOf(without)).not.toContain(header[0]);
+  expect(verdicts(without).join()).toContain('unknown-module');
+  expect(verdicts(samplePort(renamed, header, source)).join()).not.toContain('unknown-module');
 });

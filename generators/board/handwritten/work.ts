@@ -24,11 +24,9 @@ import { describe, findProblems, refuse } from '../plan.js';
 import type { Description } from '../settings.js';
 import { whyNot } from '../systems.js';
 import type { DeviceList } from '../target.js';
+import { NAMELESS } from '../validation.js';
 import { type Addition, planAddition, type Stock } from './plan.js';
 import { RENAME_OR_REPLACE } from './wiring.js';
-
-// Kinds take the real names from the port, which need not keep to a description's rules.
-const UNNAMED = { vendor: 'unnamed', name: 'unnamed' };
 
 /** A hand-written port, whose added devices can be edited as a description's are. */
 export class HandWritten implements DeviceList {
@@ -75,9 +73,8 @@ export class HandWritten implements DeviceList {
     const keys = {
       release: release.name,
       system: isLiteOs ? 'small' : 'standard',
-      product: UNNAMED,
-      board: UNNAMED,
-      soc: UNNAMED,
+      // Kinds take the real names from the port, which need not keep to a description's rules.
+      ...NAMELESS,
     };
     return Source.parse(JSON.stringify(keys)).with(['devices'], this.devices, `${this.folder}/${ADDITIONS}`);
   }
