@@ -36,8 +36,9 @@ function hcs(content) {
   const lexer = new Lexer(file, [], true);
   const tokens = [];
   while (tokens.at(-1)?.type !== 'end') tokens.push(lexer.next());
+  const ends = [0, ...tokens.map(({ start, text }) => start + text.length)];
   return {
-    texts: tokens.flatMap(({ before, string = '' }) => [decode(before), decode(string)]),
+    texts: tokens.flatMap(({ start, string = '' }, at) => [decode(file.raw.slice(ends[at], start)), decode(string)]),
     code: tokens.map(({ type }) => type),
   };
 }

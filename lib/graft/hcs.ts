@@ -7,21 +7,13 @@ import { flat, indentAt, insertLines, isApart, removeLines, type Span } from './
 
 const read = (text: string) => parse(new TextFile('', Buffer.from(text, 'latin1')));
 
-const spanOf = (tokens: readonly { start: number; text: string }[]): Span => ({
-  start: tokens[0]?.start ?? 0,
-  end: (tokens.at(-1)?.start ?? 0) + (tokens.at(-1)?.text.length ?? 0),
-});
-
-function textOf(text: string, { head, tail }: NodeSyntax): string {
-  const { start, end } = spanOf([...head, ...tail]);
-  return text.slice(start, end);
-}
+const spanOf = ({ start, end }: Span): Span => ({ start, end });
 
 const nodesIn = (node: NodeSyntax | undefined) => node?.members.filter((each) => each.type === 'node') ?? [];
 
 /** The node of a document at a path below its root. */
 export function nodeAt({ root }: Document, path: readonly string[]): NodeSyntax | undefined {
-  return path.reduce((node, name) => nodesIn(node).find((each) => each.name.text === name), root);
+  return path.reduce((node, name) => nodesIn(node).find((each) => each.name === name), root);
 }
 
 /** An `#include`, after the file's own. */
@@ -29,17 +21,17 @@ export const includeEditor: Editor<'include'> = {
   insert(text, graft) {
     const { includes, root, isWhole } = read(text);
     if (!isWhole) return undefined;
-    const last = includes.at(-1) && spanOf(includes.at(-1)?.tokens ?? []);
+    const last = includes.at(-1);
     // A comment on that line is about the last include, and stays with it.
     const comment = /^[ \t]*(\/\/.*|\/\*.*\*\/)/.exec(text.slice(last?.end))?.[0] ?? '';
-    const offset = last ? last.end + comment.length : (root?.name.start ?? 0);
+    const offset = last ? last.end + comment.length : (root?.start ?? 0);
     const indent = last ? indentAt(text, last.start) : '';
     return insertLines(text, offset, this.show(graft).lines.map(toRaw), { indent, unit: '' });
   },
 
   find(text, { path }) {
-    const include = read(text).includes.find((each) => each.path.string === toRaw(path));
-    const span = include && spanOf(include.tokens);
+    const include = read(text).includes.find((each) => each.path === toRaw(path));
+    const span = include && spanOf(include);
     return (
       span && {
         ...span,
@@ -59,26 +51,24 @@ export const nodeEditor: Editor<'node'> = {
   insert(text, graft) {
     const document = read(text);
     const parent = nodeAt(document, graft.parent);
-    const close = parent?.tail[0];
-    if (!parent || !close || nodeAt(document, [...graft.parent, graft.name])) return undefined;
-    const own = indentAt(text, parent.name.start);
-    const outer = indentAt(text, nodeAt(document, graft.parent.slice(0, -1))?.name.start ?? 0);
-    const starts = parent.members.map((each) => spanOf(each.type === 'node' ? each.head : each.tokens).start);
-    const inner = commonest(starts.map((start) => indentAt(text, start)).filter((each) => each !== own));
+    if (!parent || nodeAt(document, [...graft.parent, graft.name])) return undefined;
+    const own = indentAt(text, parent.place.start);
+    const outer = indentAt(text, nodeAt(document, graft.parent.slice(0, -1))?.place.start ?? 0);
+    const inner = commonest(parent.members.map(({ start }) => indentAt(text, start)).filter((each) => each !== own));
     const step = (from: string, to = '') => (to.startsWith(from) ? to.slice(from.length) : '');
     const unit = step(own, inner) || step(outer, own) || '    ';
-    const gaps = nodesIn(parent).map(({ head }) => isApart(text, spanOf(head).start));
-    return insertLines(text, close.start, graft.lines, { indent: inner ?? own + unit, unit, isApart: commonest(gaps) });
+    const gaps = nodesIn(parent).map(({ start }) => isApart(text, start));
+    return insertLines(text, parent.end - 1, graft.lines, { indent: inner ?? own + unit, unit, isApart: commonest(gaps) });
   },
 
   find(text, { parent, name, lines }) {
     const document = read(text);
-    const isOurs = (each: NodeSyntax) => flat(textOf(text, each)) === flat(lines.join(''));
+    const isOurs = (each: NodeSyntax) => flat(text.slice(each.start, each.end)) === flat(lines.join(''));
     // Its host may have been renamed, or it may have been moved to another.
     const hosts = nodesIn(nodeAt(document, parent.slice(0, -1)));
     const node = nodeAt(document, [...parent, name]) ?? hosts.flatMap(nodesIn).find(isOurs);
     if (!node) return undefined;
-    const span = spanOf([...node.head, ...node.tail]);
+    const span = spanOf(node);
     return { ...span, isEdited: !isOurs(node), without: removeLines(text, span) };
   },
 

@@ -6,11 +6,9 @@ type Keyword = 'root' | 'template' | 'delete';
 
 export type TokenType = Punctuation | Keyword | 'include' | 'name' | 'path' | 'number' | 'string' | 'end';
 
-/** A word of HCS, with everything that stands before it. */
+/** A word of HCS. */
 export interface Token {
   type: TokenType;
-  /** Blanks and comments. */
-  before: string;
   text: string;
   start: number;
   /** A number's value, as 64 unsigned bits. */
@@ -28,14 +26,16 @@ const KEYWORDS = new Set(['root', 'template', 'delete']);
 const BLANKS = /[ \t\r\n]*/y;
 const WORD = /[\w.\\]*/y;
 const COMMENT = /\/[ \t\r]*[/*]/y;
+// One with no lone CR, and no star that takes another or ends it across blanks.
+const PLAIN_COMMENT = /\/\/[^\n\r\xff]*\r?(?=\n)|\/\*[^*\xff]*(?:\*[ \t\r]*[^ \t\r*/\xff][^*\xff]*){0,99}\*\//y;
 const LINE = /[^\n\xff]*\xff?/y;
 // hc-gen looks for the next digit past blanks, but only in decimal and octal.
 const NUMBER = /0[ \t\r\n]*(?:[xX][\da-fA-F]*|b[01]*)|[\d+-](?:[\d \t\r\n]*\d)?/y;
 // Nearly all numbers are of this form, which has none of the traps.
-const PLAIN_NUMBER = /(?:0x[\da-fA-F]{1,15}|[1-9]\d{0,17}|0)(?=[;,\]])/y;
+const PLAIN_NUMBER = /(?:0x[\da-fA-F]{1,15}|[1-9]\d{0,17}|0)(?=[ \t\r\n]*[;,\]])/y;
 const IN_STRING = /[^"\xff]*/y;
 const IN_ESCAPED_STRING = /[^"\\\xff]*/y;
-const BUFFER = 2 ** 20;
+const BUFFER_BITS = 20;
 
 /** Splits a file into words exactly as hc-gen does, and notes where that is not what the author meant. */
 export class Lexer {
@@ -51,17 +51,26 @@ export class Lexer {
   }
 
   next(): Token {
-    const from = this.offset;
-    if (from === 0) this.skipBom();
+    if (this.offset === 0) this.skipBom();
     this.skipTrivia();
     const start = this.offset;
     const { raw } = this.file;
-    const before = raw.slice(from, start);
     // With every member there from the start, all tokens have one layout, which V8 reads much faster.
-    const token: Token = { type: 'end', before, text: '', start, number: undefined, string: undefined };
+    const token: Token = { type: 'end', text: '', start, number: undefined, string: undefined };
     if (start < raw.length) this.read(token, raw.charAt(start));
     token.text = raw.slice(start, this.offset);
     return token;
+  }
+
+  /** Takes the next words at once, if the sticky `pattern` matches them. */
+  match(pattern: RegExp): RegExpExecArray | undefined {
+    this.skipTrivia();
+    pattern.lastIndex = this.offset;
+    const match = pattern.exec(this.file.raw);
+    // Blanks at the end of hc-gen's buffer are a trap too.
+    if (!match || this.offset >> BUFFER_BITS !== pattern.lastIndex >> BUFFER_BITS) return undefined;
+    this.offset = pattern.lastIndex;
+    return match;
   }
 
   private read(token: Token, first: string): void {
@@ -108,15 +117,19 @@ export class Lexer {
   }
 
   private skipTrivia(): void {
+    const { raw } = this.file;
     for (;;) {
       const from = this.offset;
-      this.skip(BLANKS);
-      if (Math.floor(from / BUFFER) < Math.floor(this.offset / BUFFER) && this.offset < this.file.raw.length) {
+      BLANKS.lastIndex = from;
+      BLANKS.test(raw);
+      const start = (this.offset = BLANKS.lastIndex);
+      if (from >> BUFFER_BITS < start >> BUFFER_BITS && start < raw.length) {
         const message = 'these blanks end a mebibyte of the file, which hc-gen can take for the end of the file';
         this.note('hcs-limit', 'doubtful', from, message, 'Split the file, and include the parts.');
       }
-      const start = this.offset;
-      const marker = this.file.raw.charAt(start) === '/' ? this.take(COMMENT) : '';
+      if (raw[start] !== '/') return;
+      if (this.skip(PLAIN_COMMENT)) continue;
+      const marker = this.take(COMMENT);
       if (marker === '') return;
       if (marker.endsWith('/')) this.lineComment(start);
       else this.blockComment(start);
@@ -211,9 +224,11 @@ export class Lexer {
     return this.file.raw.slice(start, this.offset);
   }
 
-  private skip(pattern: RegExp): void {
+  private skip(pattern: RegExp): boolean {
     pattern.lastIndex = this.offset;
-    if (pattern.test(this.file.raw)) this.offset = pattern.lastIndex;
+    const isThere = pattern.test(this.file.raw);
+    if (isThere) this.offset = pattern.lastIndex;
+    return isThere;
   }
 
   private note(kind: FaultKind, effect: Fault['effect'], start: number, message: string, help: string): void {

@@ -1,7 +1,9 @@
 import { quote, type TextFile } from '../text.js';
 import { capped, type Fault, LIMITS, refusal, Stop } from './fault.js';
 import { Lexer, placeOf, type Token, type TokenType } from './lexer.js';
-import type { AttributeSyntax, Document, NodeKind, NodeSyntax, ValueSyntax } from './syntax.js';
+import { PLAIN_ITEMS, PLAIN_MEMBER, plainItem, plainMember } from './plain.js';
+import type { AttributeSyntax, Document, NodeKind, NodeSyntax, Target } from './syntax.js';
+import { numberOf, type Scalar, type Value } from './value.js';
 
 /** Reads one file. It never throws: what is wrong is in `faults`. `hasEscapes` is whether `\"` is an escape. */
 export function parse(file: TextFile, hasEscapes = true): Document {
@@ -9,14 +11,15 @@ export function parse(file: TextFile, hasEscapes = true): Document {
 }
 
 const item = (...types: TokenType[]) => ({ types, wanted: `${types.map((type) => `a ${type}`).join(', ')} or "]"` });
-const [ANY_ITEM, NUMBER_ITEM, STRING_ITEM] = [item('number', 'string'), item('number'), item('string')];
+const ITEMS = { any: item('number', 'string'), number: item('number'), string: item('string') };
 
 class Parser {
   private readonly file: TextFile;
   private readonly faults: Fault[] = [];
   private readonly lexer: Lexer;
   private ahead: Token | undefined;
-  private last: Token | undefined;
+  /** Where the last word that was taken ends. */
+  private end = 0;
 
   constructor(file: TextFile, hasEscapes: boolean) {
     this.file = file;
@@ -31,16 +34,17 @@ class Parser {
     let isInInclude = false;
     try {
       while (this.peek().type === 'include') {
-        const tokens = [this.take()];
+        const { start } = this.take();
         isInInclude = true;
-        const path = this.expect(tokens, ['string'], 'a path in double quotes', 'Write #include "file.hcs".');
+        const path = this.expect(['string'], 'a path in double quotes', 'Write #include "file.hcs".');
         isInInclude = false;
-        includes.push({ path, tokens });
-        this.straySemicolon(tokens);
+        includes.push({ path: path.string ?? '', place: placeOf(this.file, path), start, end: this.end });
+        this.straySemicolons();
       }
       if (this.peek().type === 'root') {
-        const name = this.take();
-        root = this.node([name], name, 'plain', undefined, 1);
+        const node = this.body(this.head(this.peek().start, this.take(), 'plain', 1), 1);
+        this.straySemicolons();
+        root = node;
       }
       this.finish(root, includes.length);
     } catch (error) {
@@ -48,11 +52,9 @@ class Parser {
       this.faults.push(error.fault);
       isWhole = false;
     }
-    const dropsFrom = isInInclude ? Infinity : (includes[0]?.path.start ?? Infinity);
+    const dropsFrom = isInInclude ? Infinity : (includes[0]?.place.start ?? Infinity);
     const faults = capped(this.faults).map((fault) => withOutcome(fault, dropsFrom));
-    const last = root?.tail.at(-1) ?? includes.at(-1)?.tokens.at(-1);
-    const rest = this.file.raw.slice(last ? placeOf(this.file, last).end : 0);
-    return { file: this.file, includes, root, rest, isWhole, faults };
+    return { file: this.file, includes, root, isWhole, faults };
   }
 
   private finish(root: NodeSyntax | undefined, includes: number): void {
@@ -67,88 +69,115 @@ class Parser {
     throw this.unexpected('the end of the file', help);
   }
 
-  private node(head: Token[], name: Token, kind: NodeKind, target: Token | undefined, depth: number): NodeSyntax {
-    const place = placeOf(this.file, name);
-    if (depth > LIMITS.nesting)
-      throw new Stop('hcs-limit', place, `nodes are nested more than ${LIMITS.nesting} deep`, 'Flatten them.');
-    this.expect(head, ['{'], '"{"', 'Open the node with "{".');
-    const members: NodeSyntax['members'] = [];
-    while (this.peek().type !== '}') {
-      if (this.peek().type === 'end') {
-        const help = 'Add the "}" that is missing, here or in a node inside this one.';
-        throw new Stop('hcs-syntax', place, `${quote(name.text)} is never closed`, help);
+  /** Reads the members of a node that has been opened, and its closing brace. */
+  private body(node: NodeSyntax, depth: number): NodeSyntax {
+    for (;;) {
+      const match = depth < LIMITS.nesting ? this.match(PLAIN_MEMBER) : undefined;
+      if (!match) {
+        if (node.members.length > 0) this.straySemicolons();
+        if (this.accept('}')) break;
+        if (this.peek().type === 'end') {
+          const help = 'Add the "}" that is missing, here or in a node inside this one.';
+          throw new Stop('hcs-syntax', node.place, `${quote(node.name)} is never closed`, help);
+        }
       }
-      members.push(this.member(depth + 1));
+      const member = match ? plainMember(this.file, match) : this.member(depth + 1);
+      node.members.push(member.type === 'node' ? this.body(member, depth + 1) : member);
     }
-    const tail = [this.take()];
-    this.straySemicolon(tail);
-    return { type: 'node', name, kind, target, head, members, tail };
+    node.end = this.end;
+    return node;
   }
 
+  /** An attribute, or a node up to its opening brace. */
   private member(depth: number): NodeSyntax | AttributeSyntax {
-    const head: Token[] = [];
-    const isTemplate = this.accept(head, 'template');
+    const { start } = this.peek();
+    const isTemplate = this.accept('template');
     const help =
       this.peek().type === 'include'
         ? 'Move it above "root".'
         : 'A name is a letter, then letters, digits and "_". It cannot be root, template, delete, true or false.';
-    const name = this.expect(head, ['name'], isTemplate ? 'a name' : 'a name or "}"', help);
-    if (isTemplate) return this.node(head, name, 'template', undefined, depth);
-    if (this.accept(head, '=')) return this.attribute(head, name);
-    if (this.peek().type === '{') return this.node(head, name, 'plain', undefined, depth);
-    this.expect(head, [':'], '"=", "{" or ":"', 'Write "name = value;" or "name { }". A name cannot hold "-".');
-    if (this.accept(head, 'delete')) return this.node(head, name, 'delete', undefined, depth);
-    const kind = this.accept(head, ':') ? 'inherit' : this.accept(head, '&') ? 'overwrite' : 'copy';
-    return this.node(head, name, kind, this.target(head), depth);
+    const name = this.expect(['name'], isTemplate ? 'a name' : 'a name or "}"', help);
+    if (isTemplate) return this.head(start, name, 'template', depth);
+    if (this.accept('=')) return this.attribute(name);
+    if (this.peek().type === '{') return this.head(start, name, 'plain', depth);
+    this.expect([':'], '"=", "{" or ":"', 'Write "name = value;" or "name { }". A name cannot hold "-".');
+    if (this.accept('delete')) return this.head(start, name, 'delete', depth);
+    const kind = this.accept(':') ? 'inherit' : this.accept('&') ? 'overwrite' : 'copy';
+    return this.head(start, name, kind, depth, this.target());
   }
 
-  private target(tokens: Token[]): Token {
-    return this.expect(tokens, ['name', 'path'], 'a node', 'Name a sibling, or a path that starts with "root.".');
+  private head(start: number, name: Token, kind: NodeKind, depth: number, target?: Target): NodeSyntax {
+    const place = placeOf(this.file, name);
+    if (depth > LIMITS.nesting)
+      throw new Stop('hcs-limit', place, `nodes are nested more than ${LIMITS.nesting} deep`, 'Flatten them.');
+    this.expect(['{'], '"{"', 'Open the node with "{".');
+    return { type: 'node', name: name.text, place, kind, target, members: [], start, end: this.end };
   }
 
-  private attribute(tokens: Token[], name: Token): AttributeSyntax {
-    const value = this.value(tokens);
-    if (!this.accept(tokens, ';')) {
+  private target(): Target {
+    const token = this.expect(['name', 'path'], 'a node', 'Name a sibling, or a path that starts with "root.".');
+    return { path: token.text, place: placeOf(this.file, token) };
+  }
+
+  private attribute(name: Token): AttributeSyntax {
+    const value = this.value();
+    if (!this.accept(';')) {
       if (!this.startsMember())
         throw this.unexpected('";"', 'A value is one number, string or array. There are no expressions or suffixes.');
       this.repair(`";" is missing after the value of ${quote(name.text)}`, 'Add it.');
     }
-    this.straySemicolon(tokens);
-    return { type: 'attribute', name, value, tokens };
+    const place = placeOf(this.file, name);
+    return { type: 'attribute', name: name.text, place, value, start: name.start, end: this.end };
   }
 
-  private value(tokens: Token[]): ValueSyntax {
-    if (this.accept(tokens, '&')) return { type: 'reference', token: this.target(tokens), items: [] };
+  private value(): Value {
+    if (this.accept('&')) {
+      const { path, place } = this.target();
+      return { type: 'reference', target: path, place };
+    }
     const help = 'Write a number, a string in double quotes, an array in [ ], or &node.';
-    const token = this.expect(tokens, ['number', 'string', 'delete', '['], 'a value', help);
-    if (token.type === '[') return { type: 'array', token, items: this.items(tokens) };
-    return { type: token.type as 'number' | 'string' | 'delete', token, items: [] };
+    const token = this.expect(['number', 'string', 'delete', '['], 'a value', help);
+    if (token.type === '[') return { type: 'array', items: this.items(), place: placeOf(this.file, token) };
+    return token.type === 'delete' ? { type: 'delete', place: placeOf(this.file, token) } : this.scalar(token);
   }
 
-  private items(tokens: Token[]): Token[] {
-    const items: Token[] = [];
-    while (!this.accept(tokens, ']')) {
-      const { types, wanted } = items.length === 0 ? ANY_ITEM : items[0]?.type === 'number' ? NUMBER_ITEM : STRING_ITEM;
-      items.push(this.expect(tokens, types, wanted, 'An array is flat, and all numbers or all strings.'));
-      if (this.accept(tokens, ',') || this.peek().type === ']') continue;
+  private scalar(token: Token): Scalar {
+    const { number, string = '', text } = token;
+    const place = placeOf(this.file, token);
+    return number === undefined ? { type: 'string', value: string, place } : numberOf(number, text, place);
+  }
+
+  private items(): Scalar[] {
+    const items: Scalar[] = [];
+    for (;;) {
+      const first = items[0]?.type;
+      const match = first && this.match(PLAIN_ITEMS[first]);
+      if (match) {
+        items.push(plainItem(this.file, match));
+        continue;
+      }
+      if (this.accept(']')) return items;
+      const { types, wanted } = first ? ITEMS[first] : ITEMS.any;
+      items.push(this.scalar(this.expect(types, wanted, 'An array is flat, and all numbers or all strings.')));
+      if (this.accept(',') || this.peek().type === ']') continue;
       if (!types.includes(this.peek().type)) throw this.unexpected('"," or "]"', 'Close the array with "]".');
       this.repair('"," is missing between two values', 'Add it.');
     }
-    return items;
   }
 
-  private straySemicolon(tokens: Token[]): void {
-    while (this.accept(tokens, ';')) this.repair('this ";" is one too many', 'Remove it: only a value ends in ";".');
+  private straySemicolons(): void {
+    while (this.accept(';')) this.repair('this ";" is one too many', 'Remove it: only a value ends in ";".');
   }
 
   // For a slip whose mending is plain. Reading goes on, so that one run finds them all.
   private repair(message: string, help: string): void {
-    this.faults.push(refusal('hcs-syntax', this.file.at(this.end() - 1, this.end()), message, help));
+    this.faults.push(refusal('hcs-syntax', this.file.at(this.end - 1, this.end), message, help));
   }
 
   private startsMember(): boolean {
-    const { type, before } = this.peek();
-    return type === '}' || before.includes('\n') || (before !== '' && (type === 'name' || type === 'template'));
+    const { type, start } = this.peek();
+    const gap = this.file.raw.slice(this.end, start);
+    return type === '}' || gap.includes('\n') || (gap !== '' && (type === 'name' || type === 'template'));
   }
 
   private peek(): Token {
@@ -156,24 +185,27 @@ class Parser {
   }
 
   private take(): Token {
-    this.last = this.peek();
+    const token = this.peek();
     this.ahead = undefined;
-    return this.last;
-  }
-
-  private end(): number {
-    return this.last ? placeOf(this.file, this.last).end : 0;
-  }
-
-  private accept(tokens: Token[], type: TokenType): boolean {
-    return this.peek().type === type && tokens.push(this.take()) > 0;
-  }
-
-  private expect(tokens: Token[], types: TokenType[], wanted: string, help: string): Token {
-    if (!types.includes(this.peek().type)) throw this.unexpected(wanted, help);
-    const token = this.take();
-    tokens.push(token);
+    this.end = token.start + token.text.length;
     return token;
+  }
+
+  private match(pattern: RegExp): RegExpExecArray | undefined {
+    const match = this.ahead ? undefined : this.lexer.match(pattern);
+    if (match) this.end = pattern.lastIndex;
+    return match;
+  }
+
+  private accept(type: TokenType): boolean {
+    const isNext = this.peek().type === type;
+    if (isNext) this.take();
+    return isNext;
+  }
+
+  private expect(types: TokenType[], wanted: string, help: string): Token {
+    if (!types.includes(this.peek().type)) throw this.unexpected(wanted, help);
+    return this.take();
   }
 
   private unexpected(wanted: string, help: string): Stop {

@@ -4,7 +4,6 @@ import { errorCode, fileError, InputError, nearest } from '../errors.js';
 import { decode, type Place, quote, TextFile } from '../text.js';
 import { expand } from './expand.js';
 import { capped, type Fault, LIMITS, refusal, Stop } from './fault.js';
-import { placeOf } from './lexer.js';
 import { merge } from './merge.js';
 import { parse } from './parser.js';
 import type { Document } from './syntax.js';
@@ -81,10 +80,9 @@ export class HcsReader {
     result.isWhole &&= document.isWhole;
     const chain = [...above, document];
     left.bytes -= document.file.raw.length;
-    for (const { path: token } of document.includes) {
-      const place = placeOf(document.file, token);
+    for (const { path: written, place } of document.includes) {
       if (--left.includes < 0 || left.bytes < 0 || chain.length > LIMITS.includeDepth) throw tooManyIncludes(place);
-      const included = this.include(folder, token.string ?? '', place, chain);
+      const included = this.include(folder, written, place, chain);
       if ('file' in included) this.gather(included, path.dirname(included.file.path), chain, result, left);
       else {
         result.faults.push(included);
@@ -144,7 +142,7 @@ function similarFile(file: string): string | undefined {
 }
 
 function noModule({ file, root }: Document): Fault {
-  const start = root?.name.start ?? 0;
+  const start = root?.start ?? 0;
   const help = 'Add module = "name"; to the root. If this file is a part of a tree, name that tree\'s hdf.hcs instead.';
   return refusal('hcs-module', file.at(start, start + 4), 'the root has no "module": hc-gen stops the build', help);
 }

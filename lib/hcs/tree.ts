@@ -1,30 +1,6 @@
 import type { Place } from '../text.js';
-import type { NodeKind } from './syntax.js';
-
-export interface HcsNumber {
-  type: 'number';
-  /** Unsigned: a negative number is its two's complement. */
-  value: bigint;
-  /** The stored width. Drivers can read a number as this wide or wider, never narrower. */
-  bits: 8 | 16 | 32 | 64;
-  /** As it was written. */
-  text: string;
-  place: Place;
-}
-
-export interface HcsString {
-  type: 'string';
-  /** One character for each byte. */
-  value: string;
-  place: Place;
-}
-
-export type Value =
-  | HcsNumber
-  | HcsString
-  | { type: 'array'; items: (HcsNumber | HcsString)[]; place: Place }
-  | { type: 'reference'; target: string; node?: HcsNode; place: Place }
-  | { type: 'delete'; place: Place };
+import type { NodeKind, Target } from './syntax.js';
+import type { Value } from './value.js';
 
 /** One thing that happened to a member, linked to the one before. */
 export interface Step {
@@ -51,7 +27,7 @@ export interface HcsNode {
   type: 'node';
   name: string;
   kind: NodeKind;
-  target: { path: string; place: Place } | undefined;
+  target: Target | undefined;
   /** In order. A node and an attribute can share a name until the last check, so the key holds both type and name. */
   members: Map<string, Member>;
   /** Of the name, where the node was last opened. */
@@ -76,7 +52,7 @@ export function attribute(node: HcsNode | undefined, name: string): HcsAttribute
 }
 
 export function child(node: HcsNode | undefined, name: string): HcsNode | undefined {
-  const member = node?.members.get(keyOf({ type: 'node', name }));
+  const member = node?.members.get(`${name}{`);
   return member?.type === 'node' ? member : undefined;
 }
 

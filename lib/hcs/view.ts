@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { decode, type Place } from '../text.js';
-import { type HcsNumber, type Member, pathOf, type Step, type Value, visible } from './tree.js';
+import { type Member, pathOf, type Step, visible } from './tree.js';
+import type { HcsNumber, Value } from './value.js';
 
 /** A place for a message: the file's own name and the line. */
 export function nameOf({ file, start }: Place): string {

@@ -1,5 +1,6 @@
 import { nearest } from '../../errors.js';
-import { attribute, child, type HcsNode, type Value, visible } from '../../hcs/tree.js';
+import { attribute, child, type HcsNode, visible } from '../../hcs/tree.js';
+import type { Value } from '../../hcs/value.js';
 import { valueAsHcs } from '../../hcs/view.js';
 import { quote } from '../../text.js';
 import { isUnsure, type Tree } from '../hosts.js';
