@@ -30,11 +30,11 @@ export class HcsEntries {
   /** The HCS among the `files` of a folder, and that of the products, which may include them. */
   all(folder: string, files: string[], isBuilt: (file: string) => boolean): void {
     const { workspace } = this.context;
-    const all = [...new Set([...this.productFiles(), ...files])].filter(
-      (file) => file.endsWith('.hcs') && workspace.read(file),
-    );
-    const isNew = (file: string) => !this.reached.has(fs.realpathSync.native(file));
-    const entries = all.filter((file) => path.basename(file) === ENTRY);
+    const all = [...new Set([...this.productFiles(), ...files])].filter((file) => file.endsWith('.hcs'));
+    // Most are reached by the very path that they are listed under, and need no second reading.
+    const isNew = (file: string) =>
+      !this.reached.has(file) && workspace.read(file) && !this.reached.has(this.reader(file).realPath(file));
+    const entries = all.filter((file) => file.endsWith(`${path.sep}${ENTRY}`) && workspace.read(file));
     // A product's come first, since they may complete those of a board or a SoC.
     const isOwn = (file: string) => this.products.some((product) => isInside(file, product.folder));
     for (const entry of entries)
@@ -42,7 +42,7 @@ export class HcsEntries {
     for (const entry of entries) if (isNew(entry)) this.check(this.read(entry), folder);
     // Such as a camera's, which are compiled one by one.
     const hasModule = (file: string) => /^\s*module\s*=/m.test(workspace.read(file)?.raw ?? '');
-    for (const file of all) if (isBuilt(file) && isNew(file) && hasModule(file)) this.check(this.read(file), folder);
+    for (const file of all) if (isNew(file) && isBuilt(file) && hasModule(file)) this.check(this.read(file), folder);
     for (const file of all.filter(isNew)) this.loose(file);
     for (const makefile of files.filter((file) => file.endsWith('/khdf/Makefile'))) this.requireEntry(makefile);
   }

@@ -89,6 +89,20 @@ export function readJson(file: TextFile, reader: Reader, report: Report): Json |
   return undefined;
 }
 
+/** As `readJson`, for a large file whose places are not needed. Any value but a mapping counts as an empty one. */
+export function readMapping(file: TextFile, reader: Reader, report: Report): Record<string, unknown> | undefined {
+  const mappingIn = (text: string) => {
+    const value: unknown = JSON.parse(text);
+    return typeof value === 'object' && !Array.isArray(value) ? { ...value } : {};
+  };
+  try {
+    if (!/[\x80-\xff]/.test(file.raw)) return mappingIn(file.raw);
+  } catch {
+    // Only readJson can say where it is wrong.
+  }
+  return readJson(file, reader, report) && mappingIn(decode(file.raw.replace(BOM, '')));
+}
+
 function explain(file: TextFile, { error, offset, length }: ParseError): [Place, string, string] {
   const place = file.at(offset, offset + length);
   const code = printParseErrorCode(error);

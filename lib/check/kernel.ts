@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { remembering } from '../memory.js';
 import { ALL_KERNELS } from '../releases.js';
 import type { Place, TextFile } from '../text.js';
 import { nameOf } from '../hcs/view.js';
@@ -31,11 +32,18 @@ const linesOf = (start: string) =>
 
 const hasLiteOs = ({ config }: Product) => config.get('kernel_type')?.text?.startsWith('liteos') === true;
 
+// A product has a test tree too.
+const knownConfigs = new WeakMap<Product, Settings[]>();
+
 /** Each configuration that the product's kernel may have, as far as its files are in the tree. */
 export function kernelConfigs(product: Product, context: Context, sources: DriverSources): Settings[] {
-  return (hasLiteOs(product) ? liteOsLayers(product) : linuxLayers(product, context, sources))
-    .filter((layers) => layers.some((layer) => linesOf('').test(fileOf(layer, context)?.raw ?? '')))
-    .map((layers) => settingsOf(layers, context));
+  const configs =
+    knownConfigs.get(product) ??
+    (hasLiteOs(product) ? liteOsLayers(product) : linuxLayers(product, context, sources))
+      .filter((layers) => layers.some((layer) => linesOf('').test(fileOf(layer, context)?.raw ?? '')))
+      .map((layers) => settingsOf(layers, context));
+  knownConfigs.set(product, configs);
+  return configs;
 }
 
 /** Device nodes whose driver the product's kernel configuration leaves out. */
@@ -110,19 +118,16 @@ function fileOf(layer: Layer, { workspace }: Context): TextFile | undefined {
 
 // A configuration has thousands of symbols, and nearly all that are asked for begin with the same word.
 function settingsOf(layers: Layer[], context: Context): Settings {
-  const byStart = new Map<string, Map<string, Setting>>();
+  const startingWith = remembering((start: string) => settle(layers, start, context));
   return {
-    get(symbol) {
-      const start = /^[A-Za-z\d]*/.exec(symbol)?.[0] ?? '';
-      if (!byStart.has(start)) byStart.set(start, settle(layers, linesOf(start), context));
-      return byStart.get(start)?.get(symbol);
-    },
-    values: () => settle(layers, linesOf(''), context).values(),
+    get: remembering((symbol) => startingWith(/^[A-Za-z\d]*/.exec(symbol)?.[0] ?? '').get(symbol)),
+    values: () => startingWith('').values(),
   };
 }
 
-function settle(layers: Layer[], lines: RegExp, context: Context): Map<string, Setting> {
+function settle(layers: Layer[], start: string, context: Context): Map<string, Setting> {
   const settings = new Map<string, Setting>();
+  const lines = linesOf(start);
   for (const layer of layers) {
     if (typeof layer !== 'string') for (const name of layer) settings.set(name, { isOn: true });
     const file = fileOf(layer, context);

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { Written } from '../gn/evaluate.js';
-import { type Json, readJson } from './json.js';
+import { type Json, readJson, readMapping } from './json.js';
 import { type Context, isForHost, type Product } from './product.js';
 import type { Severity } from './rules.js';
 import { repositoryOf } from './workspace.js';
@@ -133,15 +133,15 @@ function checkFolder(folder: string, wanted: string, key: string, product: Produ
 function readWhitelists({ workspace, report }: Context): { files: string[]; parts: string[] } | undefined {
   const read = (name: string) => {
     const file = workspace.read(workspace.locate(`build/${name}_whitelist.json`));
-    return file && readJson(file, 'hb', report);
+    return file && readMapping(file, 'hb', report);
   };
   const standard = read('compile_standard');
   if (!standard) return undefined;
   // Spelt so up to 5.0.
   const components = read('subsystem_components') ?? read('subsystem_compoents');
-  const texts = (list: Json[] = []) => list.flatMap(({ text }) => text ?? []);
+  const texts = (list: unknown) => (Array.isArray(list) ? list.filter((each) => typeof each === 'string') : []);
   return {
-    files: texts(standard.get('bundle_subsystem_error')?.items),
-    parts: [...texts(standard.get('subsystem_components')?.items), ...texts(components?.entries.map(([name]) => name))],
+    files: texts(standard.bundle_subsystem_error),
+    parts: [...texts(standard.subsystem_components), ...Object.keys(components ?? {})],
   };
 }

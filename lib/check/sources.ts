@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { remembering } from '../memory.js';
 import { ALL_KERNELS } from '../releases.js';
 import { type Driver, UPSTREAM_DRIVERS } from './modules.js';
 import type { Product } from './product.js';
@@ -15,7 +16,13 @@ const socOf = (treePath: string) => treePath.split('/').slice(0, 4).join('/');
 /** Finds kernel drivers by `moduleName`, reading no more sources than it takes. */
 export class DriverSources {
   private readonly workspace: Workspace;
-  private readonly indexes = new Map<string, Map<string, Driver>>();
+  private readonly index = remembering((folder: string) => this.driversIn(folder));
+  private readonly buildFiles = remembering((folder: string) =>
+    this.workspace.files(folder).filter((file) => BUILD_FILE.test(file)),
+  );
+  private readonly socPaths = remembering(
+    (file: string) => this.workspace.read(file)?.raw.match(/device\/soc(\/[\w-]+)+/g) ?? [],
+  );
 
   constructor(workspace: Workspace) {
     this.workspace = workspace;
@@ -58,15 +65,12 @@ export class DriverSources {
   }
 
   private socPathsIn(folders: readonly string[], names: RegExp): string[] {
-    const files = folders.flatMap((folder) => this.workspace.files(folder)).filter((file) => names.test(file));
-    return files.flatMap((file) => this.workspace.read(file)?.raw.match(/device\/soc(\/[\w-]+)+/g) ?? []);
+    const files = folders.flatMap(this.buildFiles).filter((file) => names.test(file));
+    return files.flatMap(this.socPaths);
   }
 
-  private index(folder: string): Map<string, Driver> {
-    let index = this.indexes.get(folder);
-    if (index) return index;
-    index = new Map();
-    this.indexes.set(folder, index);
+  private driversIn(folder: string): Map<string, Driver> {
+    const index = new Map<string, Driver>();
     const sources = this.workspace.files(folder).filter((each) => SOURCE.test(each));
     const byMacro: [string, Driver][] = [];
     for (const file of sources) {

@@ -1,5 +1,6 @@
 import { distance } from 'fastest-levenshtein';
-import { descendants, type HcsAttribute, type HcsNode, visible } from '../hcs/tree.js';
+import { attribute, descendants, type HcsAttribute, type HcsNode } from '../hcs/tree.js';
+import { remembering } from '../memory.js';
 import { quote } from '../text.js';
 import type { Tree } from './hosts.js';
 
@@ -10,7 +11,6 @@ const MOST_CANDIDATES = 200;
 const plain = (name: string) => name.toLowerCase().replaceAll('_', '');
 const digits = (name: string) => name.replace(/\D/g, '');
 const letters = (name: string) => plain(name).split('').sort().join('');
-const isInherited = ({ last }: HcsAttribute) => last.how === 'inherit';
 
 /** The one of `known` that `word` is a slip for. It is stricter than a suggestion, because it makes a finding. */
 export function slipFor(word: string, known: readonly string[]): string | undefined {
@@ -25,24 +25,29 @@ export function slipFor(word: string, known: readonly string[]): string | undefi
 
 /** Attributes that nothing reads. hc-gen compares no node with its template. */
 export function checkSpelling({ root, report }: Tree, manager: HcsNode | undefined): void {
+  // Sibling nodes repeat each other's names.
+  const slipsAmong = remembering((names: string) => {
+    const candidates = names.split(' ').filter(Boolean);
+    return remembering((word: string) => slipFor(word, candidates));
+  });
   for (const node of descendants(root)) {
     const isDeviceNode = manager !== undefined && node.parent?.parent?.parent === manager;
     const known = isDeviceNode ? NODE : manager !== undefined && node.parent === manager ? HOST : undefined;
-    const attributes = visible(node).filter((member) => member.type === 'attribute');
-    const unknown = attributes.filter(
-      (each) => !isInherited(each) && !(known?.includes(each.name) ?? isInTemplate(node, each.name)),
-    );
+    const unknown: HcsAttribute[] = [];
+    const defaults: string[] = [];
+    node.members.forEach((member) => {
+      if (member.type === 'node') return;
+      if (member.last.how !== 'inherit') {
+        if (!(known?.includes(member.name) ?? isInTemplate(node, member.name))) unknown.push(member);
+      } else if (defaults.length < MOST_CANDIDATES) defaults.push(member.name);
+    });
     if (unknown.length === 0) continue;
-    const defaults = attributes
-      .filter(isInherited)
-      .slice(0, MOST_CANDIDATES)
-      .map(({ name }) => name);
     // A slip leaves the right name absent, or with its default.
-    const isUnset = (name: string) => !attributes.some((each) => each.name === name && !isInherited(each));
-    const candidates = [...(known ?? ['match_attr']).filter(isUnset), ...defaults];
+    const isUnset = (name: string) => (attribute(node, name)?.last.how ?? 'inherit') === 'inherit';
+    const slipOf = slipsAmong((known ?? ['match_attr']).filter(isUnset).concat(defaults).join(' '));
 
     for (const { name, place } of unknown) {
-      const meant = slipFor(name, candidates);
+      const meant = slipOf(name);
       if (meant) {
         const message = `${quote(name)} is not "${meant}", which is left ${defaults.includes(meant) ? 'at its default' : 'unset'}`;
         report.add('misspelt-attribute', place, message, `Write "${meant}".`);

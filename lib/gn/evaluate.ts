@@ -88,6 +88,7 @@ export function evaluateGn(file: TextFile, given: Variables, importer: (path: Wr
 
 /** A string with its `$name` and `${name}` filled in, if they are all known. */
 export function interpolate({ text, place }: Written, scope: Variables): Written | undefined {
+  if (!/[$\\]/.test(text) && text.length <= LONGEST) return { text, place };
   const filled = text.replace(/\$(?:\{(\w+)\}|(\w+))/g, (whole, braced?: string, bare?: string) => {
     const held = scope.get(braced ?? bare ?? '');
     return isText(held) ? held.text : whole;

@@ -23,20 +23,31 @@ export type Statement =
 const TOKEN = /#.*|"(?:\\[^]|[^"\\])*"|\w+|[-+=!<>]=|&&|\|\||\S/g;
 // From the loosest binding to the tightest.
 const LEVELS = [['||'], ['&&'], ['==', '!='], ['<', '<=', '>', '>='], ['+', '-']];
+const LEVEL_OF = new Map(LEVELS.flatMap((operators, level) => operators.map((operator) => [operator, level])));
 const MOST_NESTING = 100;
 
 class Unreadable extends Error {}
 
 /** The statements of a GN file, or undefined if it is not GN. Saying why is left to gn itself. */
 export function parseGn(text: string): Statement[] | undefined {
-  const tokens = [...text.matchAll(TOKEN)].filter(([token]) => !token.startsWith('#'));
+  const tokens: string[] = [];
+  const starts: number[] = [];
+  let end = 0;
+  // Only blanks stand between two tokens.
+  for (const token of text.match(TOKEN) ?? []) {
+    const start = text.indexOf(token, end);
+    end = start + token.length;
+    if (token.startsWith('#')) continue;
+    tokens.push(token);
+    starts.push(start);
+  }
   let at = 0;
   let depth = 0;
 
-  const peek = () => tokens[at]?.[0];
-  const accept = (token: string) => peek() === token && ++at > 0;
+  const peek = () => tokens[at];
+  const accept = (token: string) => tokens[at] === token && ++at > 0;
   function take(wanted?: string): string {
-    const token = tokens[at++]?.[0];
+    const token = tokens[at++];
     if (token === undefined || (wanted !== undefined && token !== wanted)) throw new Unreadable();
     return token;
   }
@@ -73,15 +84,14 @@ export function parseGn(text: string): Statement[] | undefined {
     return { type: 'assign', name: left.type === 'name' ? left.name : '', operator, value: expression() };
   }
 
-  function expression(level = 0): Expression {
-    const operators = LEVELS[level];
-    if (!operators) return nested(operand);
-    let left = expression(level + 1);
-    for (let count = 0; operators.includes(peek() ?? ''); count++) {
+  function expression(loosest = 0): Expression {
+    let left = nested(operand);
+    for (let count = 0; ; count++) {
+      const level = LEVEL_OF.get(peek() ?? '') ?? -1;
+      if (level < loosest) return left;
       if (count > MOST_NESTING) throw new Unreadable();
       left = { type: 'operation', operator: take(), operands: [left, expression(level + 1)] };
     }
-    return left;
   }
 
   function list(close: string): Expression[] {
@@ -94,7 +104,7 @@ export function parseGn(text: string): Statement[] | undefined {
   }
 
   function operand(): Expression {
-    const start = tokens[at]?.index ?? 0;
+    const start = starts[at] ?? 0;
     if (peek() === '{') {
       block();
       return { type: 'other' };

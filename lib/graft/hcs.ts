@@ -58,7 +58,11 @@ export const nodeEditor: Editor<'node'> = {
     const step = (from: string, to = '') => (to.startsWith(from) ? to.slice(from.length) : '');
     const unit = step(own, inner) || step(outer, own) || '    ';
     const gaps = nodesIn(parent).map(({ start }) => isApart(text, start));
-    return insertLines(text, parent.end - 1, graft.lines, { indent: inner ?? own + unit, unit, isApart: commonest(gaps) });
+    return insertLines(text, parent.end - 1, graft.lines, {
+      indent: inner ?? own + unit,
+      unit,
+      isApart: commonest(gaps),
+    });
   },
 
   find(text, { parent, name, lines }) {

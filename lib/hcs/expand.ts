@@ -1,13 +1,24 @@
 import { nearest } from '../errors.js';
 import { type Place, quote } from '../text.js';
 import { type Fault, type FaultKind, LIMITS, refusal, Stop } from './fault.js';
-import { tooMany } from './merge.js';
-import { child, type HcsAttribute, type HcsNode, keyOf, type Member, memberAt, pathOf, type Step } from './tree.js';
+import { type Merged, tooMany } from './merge.js';
+import {
+  attach,
+  child,
+  detach,
+  type HcsAttribute,
+  type HcsNode,
+  keyOf,
+  type Member,
+  memberAt,
+  pathOf,
+  type Step,
+} from './tree.js';
 import { nameOf } from './view.js';
 
 /** Carries out a merged tree's copies, overwrites, deletions, references and inheritance, in hc-gen's order. */
-export function expand(root: HcsNode, faults: Fault[]): void {
-  new Expansion(root, faults).run();
+export function expand({ root, forms }: Merged, faults: Fault[]): void {
+  new Expansion(root, faults).run(forms);
 }
 
 const STOPS = 'hc-gen stops the build';
@@ -23,20 +34,21 @@ class Expansion {
     this.faults = faults;
   }
 
-  run(): void {
-    upward(this.root, (member) => {
-      if (member.type === 'node' && (member.kind === 'copy' || member.kind === 'overwrite')) this.copy(member);
-    });
-    upward(this.root, (member) => {
-      if ((member.type === 'node' ? member.kind : member.value.type) === 'delete') remove(member);
-    });
-    upward(this.root, (member) => {
-      if (member.type === 'attribute') this.refer(member);
-    });
+  run(forms: Merged['forms']): void {
+    if (forms.has('copy') || forms.has('overwrite'))
+      upward(this.root, (member) => {
+        if (member.type === 'node' && (member.kind === 'copy' || member.kind === 'overwrite')) this.copy(member);
+      });
+    if (forms.has('delete'))
+      upward(this.root, (member) => {
+        if ((member.type === 'node' ? member.kind : member.value.type) === 'delete') detach(member);
+      });
+    if (forms.has('reference'))
+      upward(this.root, (member) => {
+        if (member.type === 'attribute') this.refer(member);
+      });
     this.inherit(this.root);
-    upward(this.root, (member) => {
-      if (member.type === 'attribute') this.inspect(member);
-    });
+    this.inspect(this.root);
   }
 
   private copy(node: HcsNode): void {
@@ -53,15 +65,15 @@ class Expansion {
       this.fill(node, source, { how: 'copy', place: node.place, from: source });
     } else {
       this.fill(source, node, { how: 'overwrite', place: node.place, from: node });
-      remove(node);
+      detach(node);
     }
   }
 
   private inherit(node: HcsNode): void {
     const source = node.kind === 'inherit' ? this.targetOf(node) : undefined;
     if (source) this.fill(node, source, { how: 'inherit', place: node.place, from: source });
-    node.members.forEach((member) => {
-      if (member.type === 'node') this.inherit(member);
+    node.nodes.forEach((each) => {
+      this.inherit(each);
     });
   }
 
@@ -85,11 +97,7 @@ class Expansion {
     // Inside a node that lacks its own template, this is only an echo of that fault.
     for (let above = parent; above; above = above.parent) if (above.isPartial) return undefined;
     if (++this.misses > LIMITS.faults) return undefined;
-    const siblings = [...(parent?.members.values() ?? [])].filter(({ type }) => type === 'node');
-    const meant = nearest(
-      path,
-      siblings.map(({ name }) => name),
-    );
+    const meant = nearest(path, [...(parent?.nodes.keys() ?? [])]);
     const help = meant ? `Did you mean "${meant}"?` : 'Name a sibling, or give the whole path from "root.".';
     this.refuse('hcs-target', place, `there is no node ${quote(path)} here: ${STOPS}`, help);
     return undefined;
@@ -103,18 +111,17 @@ class Expansion {
     }
     if (source.isPartial) node.isPartial = true;
     if (step.how === 'inherit') node.templates = [...(node.templates ?? []), source];
-    for (const member of Array.from(source.members.values())) {
+    Array.from(source.members.values()).forEach((member) => {
       if (--this.budget < 0) throw tooMany(step.place);
-      const key = keyOf(member);
-      let own = node.members.get(key);
+      let own = node.members.get(keyOf(member));
       if (!own) {
         own = copyOf(member, node, step);
-        node.members.set(key, own);
+        attach(own);
       } else if (own.type === 'attribute' && member.type === 'attribute' && step.how === 'overwrite') {
         this.overwrite(own, member);
       }
       if (own.type === 'node' && member.type === 'node') this.fill(own, member, step, depth + 1);
-    }
+    });
   }
 
   private overwrite(old: HcsAttribute, { name, value, place, parent }: HcsAttribute): void {
@@ -153,12 +160,21 @@ class Expansion {
   }
 
   /** What shows only when everything is in place. */
-  private inspect({ name, value, parent, place, last }: HcsAttribute): void {
-    const twin = child(parent, name);
-    if (twin) {
-      const message = `${quote(name)} is an attribute here and a node at ${nameOf(twin.place)}: ${STOPS}`;
-      this.refuse('hcs-duplicate', place, message, 'Rename one of the two.');
-    }
+  private inspect(node: HcsNode): void {
+    node.members.forEach((member) => {
+      if (member.type === 'attribute') {
+        if (member.value.type === 'reference' || member.value.type === 'array') this.inspectValue(member);
+        return;
+      }
+      this.inspect(member);
+      const twin = node.members.get(member.name);
+      if (!twin) return;
+      const message = `${quote(twin.name)} is an attribute here and a node at ${nameOf(member.place)}: ${STOPS}`;
+      this.refuse('hcs-duplicate', twin.place, message, 'Rename one of the two.');
+    });
+  }
+
+  private inspectValue({ name, value, parent, place, last }: HcsAttribute): void {
     if (value.type === 'reference' && last.how === 'inherit' && !isHidden(parent)) {
       const message = `${quote(parent.name)} inherits the reference ${quote(name)}: hc-gen crashes`;
       this.refuse('hcs-target', last.place, message, `Write "${name} = &...;" in this node itself.`);
@@ -177,7 +193,7 @@ class Expansion {
 /** A member for another parent, without what is below it. */
 function copyOf(member: Member, parent: HcsNode, { how, place, from }: Step): Member {
   const last = { how, place, from, before: member.last };
-  if (member.type === 'node') return { ...member, members: new Map(), parent, last };
+  if (member.type === 'node') return { ...member, members: new Map(), nodes: new Map(), parent, last };
   // hc-gen copies a reference without what it points to.
   const value = member.value.type === 'reference' ? { ...member.value, node: undefined } : member.value;
   return { type: 'attribute', name: member.name, value, place: member.place, parent, last };
@@ -190,14 +206,10 @@ function upward(node: HcsNode, visit: (member: Member) => void): void {
   });
 }
 
-function remove(member: Member): void {
-  member.parent?.members.delete(keyOf(member));
-}
-
 function firstUnsettled(node: HcsNode): HcsNode | undefined {
   if (node.kind !== 'plain' && node.kind !== 'template') return node;
-  for (const member of node.members.values()) {
-    const found = member.type === 'node' ? firstUnsettled(member) : undefined;
+  for (const each of node.nodes.values()) {
+    const found = firstUnsettled(each);
     if (found) return found;
   }
   return undefined;

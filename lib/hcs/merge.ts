@@ -1,12 +1,21 @@
 import { type Place, quote } from '../text.js';
 import { type Fault, LIMITS, refusal, Stop } from './fault.js';
-import type { AttributeSyntax, Document, NodeSyntax } from './syntax.js';
-import { attribute, child, type HcsNode, keyOf, pathOf } from './tree.js';
+import type { AttributeSyntax, Document, NodeKind, NodeSyntax } from './syntax.js';
+import { attach, attribute, child, type HcsNode, keyOf, pathOf } from './tree.js';
+import type { Value } from './value.js';
 import { nameOf } from './view.js';
 
+/** A tree before its expansion. */
+export interface Merged {
+  root: HcsNode;
+  /** The kinds of node and types of value that went into it. A pass over the tree for any other can be saved. */
+  forms: Set<NodeKind | Value['type']>;
+}
+
 /** Lays the roots of files over each other, in order. Later ones win. */
-export function merge(documents: readonly Document[], faults: Fault[]): HcsNode | undefined {
+export function merge(documents: readonly Document[], faults: Fault[]): Merged | undefined {
   let root: HcsNode | undefined;
+  const forms: Merged['forms'] = new Set();
   let budget = LIMITS.members;
 
   function open({ name, kind, target, place, members }: NodeSyntax, parent: HcsNode | undefined): HcsNode {
@@ -15,8 +24,9 @@ export function merge(documents: readonly Document[], faults: Fault[]): HcsNode 
     const last = { how: 'open', place, before: earlier?.last } as const;
     const node: HcsNode = earlier
       ? Object.assign(earlier, { kind, target, place, last })
-      : { type: 'node', name, kind, target, members: new Map(), place, parent, last };
-    parent?.members.set(keyOf(node), node);
+      : { type: 'node', name, kind, target, members: new Map(), nodes: new Map(), place, parent, last };
+    attach(node);
+    forms.add(kind);
 
     const seen = new Map<string, Place>();
     for (const member of members) {
@@ -29,13 +39,16 @@ export function merge(documents: readonly Document[], faults: Fault[]): HcsNode 
         if (!node.members.has(keyOf(member))) continue;
       } else seen.set(member.name, member.place);
       if (member.type === 'node') open(member, node);
-      else set(node, member);
+      else {
+        set(node, member);
+        forms.add(member.value.type);
+      }
     }
     return node;
   }
 
   for (const { root: syntax } of documents) if (syntax) root = open(syntax, undefined);
-  return root;
+  return root && { root, forms };
 }
 
 /** The end of a tree that has outgrown the limit. */
@@ -51,7 +64,7 @@ export function tooMany(place: Place): Stop {
 
 function set(parent: HcsNode, { name, value, place }: AttributeSyntax): void {
   const last = { how: 'set', place, value, before: attribute(parent, name)?.last } as const;
-  parent.members.set(name, { type: 'attribute', name, value, place, parent, last });
+  attach({ type: 'attribute', name, value, place, parent, last });
 }
 
 function lostHeader({ name, kind, target, place: first }: HcsNode, place: Place): Fault[] {

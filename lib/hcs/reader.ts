@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { errorCode, fileError, InputError, nearest } from '../errors.js';
+import { remembering } from '../memory.js';
 import { decode, type Place, quote, TextFile } from '../text.js';
 import { expand } from './expand.js';
 import { capped, type Fault, LIMITS, refusal, Stop } from './fault.js';
@@ -21,6 +22,8 @@ export interface Resolved {
 
 /** Reads HCS from the disk. Each file is parsed once, however many trees include it. */
 export class HcsReader {
+  /** As hc-gen has it: ".." after a symbolic link goes up from where the link leads. */
+  realPath = remembering((file: string) => fs.realpathSync.native(file));
   private parsed = new Map<string, Document>();
   private readonly unsaved = new Map<string, Document>();
   private readonly hasEscapes: boolean;
@@ -33,6 +36,7 @@ export class HcsReader {
   withUnsaved(texts: ReadonlyMap<string, string>): HcsReader {
     const reader = new HcsReader(this.hasEscapes);
     reader.parsed = this.parsed;
+    reader.realPath = this.realPath;
     for (const [file, raw] of texts)
       reader.unsaved.set(file, parse(new TextFile(file, Buffer.from(raw, 'latin1')), this.hasEscapes));
     return reader;
@@ -41,9 +45,8 @@ export class HcsReader {
   /** Throws an `InputError` if the file cannot be read. */
   document(file: string): Document {
     try {
-      // As hc-gen does: ".." after a symbolic link goes up from where the link leads.
-      const isUnsaved = this.unsaved.has(path.resolve(file)) && !fs.existsSync(file);
-      const real = isUnsaved ? path.resolve(file) : fs.realpathSync.native(file);
+      const isUnsaved = this.unsaved.size > 0 && this.unsaved.has(path.resolve(file)) && !fs.existsSync(file);
+      const real = isUnsaved ? path.resolve(file) : this.realPath(file);
       const known = this.unsaved.get(real) ?? this.parsed.get(real);
       if (known) return known;
       const document = parse(new TextFile(real, readPlain(real)), this.hasEscapes);
@@ -61,9 +64,10 @@ export class HcsReader {
     const later: Fault[] = [];
     try {
       this.gather(top, path.dirname(entry), [], result, { includes: LIMITS.includes, bytes: LIMITS.bytes });
-      result.root = merge(result.documents, later);
+      const merged = merge(result.documents, later);
+      result.root = merged?.root;
       if (!attribute(result.root, 'module')) later.push(noModule(top));
-      if (result.root) expand(result.root, later);
+      if (merged) expand(merged, later);
     } catch (error) {
       if (!(error instanceof Stop)) throw error;
       Object.assign(result, { root: undefined, isWhole: false });

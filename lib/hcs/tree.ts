@@ -30,6 +30,8 @@ export interface HcsNode {
   target: Target | undefined;
   /** In order. A node and an attribute can share a name until the last check, so the key holds both type and name. */
   members: Map<string, Member>;
+  /** The nodes among them, by name: most walks need no attribute. */
+  nodes: Map<string, HcsNode>;
   /** Of the name, where the node was last opened. */
   place: Place;
   parent: HcsNode | undefined;
@@ -46,21 +48,31 @@ export function keyOf({ type, name }: Pick<Member, 'type' | 'name'>): string {
   return type === 'node' ? `${name}{` : name;
 }
 
+/** Puts a member into its parent, where one of its type and name stands or else last. */
+export function attach(member: Member): void {
+  member.parent?.members.set(keyOf(member), member);
+  if (member.type === 'node') member.parent?.nodes.set(member.name, member);
+}
+
+export function detach(member: Member): void {
+  member.parent?.members.delete(keyOf(member));
+  if (member.type === 'node') member.parent?.nodes.delete(member.name);
+}
+
 export function attribute(node: HcsNode | undefined, name: string): HcsAttribute | undefined {
   const member = node?.members.get(name);
   return member?.type === 'attribute' ? member : undefined;
 }
 
 export function child(node: HcsNode | undefined, name: string): HcsNode | undefined {
-  const member = node?.members.get(`${name}{`);
-  return member?.type === 'node' ? member : undefined;
+  return node?.nodes.get(name);
 }
 
 /** The child nodes that drivers see, which leaves out templates. */
 export function children(node: HcsNode | undefined): HcsNode[] {
   const found: HcsNode[] = [];
-  node?.members.forEach((member) => {
-    if (member.type === 'node' && member.kind !== 'template') found.push(member);
+  node?.nodes.forEach((each) => {
+    if (each.kind !== 'template') found.push(each);
   });
   return found;
 }
@@ -73,7 +85,9 @@ export function visible(node: HcsNode | undefined): Member[] {
 /** A node and all that drivers see below it, depth first. */
 export function descendants(node: HcsNode, found: HcsNode[] = []): HcsNode[] {
   found.push(node);
-  for (const each of children(node)) descendants(each, found);
+  node.nodes.forEach((each) => {
+    if (each.kind !== 'template') descendants(each, found);
+  });
   return found;
 }
 
