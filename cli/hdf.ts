@@ -15,4 +15,6 @@ void run(process.argv.slice(2), ask).then((status) => {
   process.exitCode = status;
   // A run that failed has compiled only a part of what the command needs.
   if (status === 0) keepBytecode();
+  // Left to end by itself, Node would first take its heap apart. Only on Windows can output still be on its way.
+  if (process.platform !== 'win32') setImmediate(() => process.exit());
 });

@@ -1,5 +1,6 @@
 import path from 'node:path';
 import type { ExitStatus } from '../generators/board/exit.js';
+import { outputOf } from '../generators/board/output.js';
 import type { Terminal } from '../generators/board/terminal.js';
 import { asFinding, type CheckOptions, checkPath, chooseRelease, shownPath } from '../lib/check/check.js';
 import { InputError, suggest } from '../lib/errors.js';
@@ -17,7 +18,7 @@ export function check(
   options: CheckOptions & { format: string },
   version: string,
 ): ExitStatus {
-  const findings = withProgress(process.stderr, (visit) => checkPath(target, options, visit));
+  const findings = withProgress(outputOf('stderr'), (visit) => checkPath(target, options, visit));
   if (options.format === 'text') {
     for (const finding of findings) terminal.print(`${asText(finding, terminal.colour)}\n`);
     terminal.say(summary(findings));

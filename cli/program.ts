@@ -3,15 +3,15 @@ import { Command, CommanderError, Option } from 'commander';
 import { type ExitStatus, guarded } from '../generators/board/exit.js';
 import { ADD_FLAGS, type Flag, FLAGS, type Options, REMOVE_FLAGS } from '../generators/board/flags.js';
 import type { ImportOptions } from '../generators/board/import/command.js';
+import { outputOf } from '../generators/board/output.js';
 import { processTerminal, type Terminal } from '../generators/board/terminal.js';
 import type { CheckOptions } from '../lib/check/check.js';
 import { packagePath } from '../lib/package.js';
 import type { HcsOptions } from './inspect.js';
 
 // Each command loads its code when it runs, so that no other pays for it.
-const ports = () => import('../generators/board/command.js');
+const ports = () => import('./ports.js');
 const devices = () => import('../generators/board/add.js');
-const trees = () => import('../generators/board/import/command.js');
 const inspection = () => import('./inspect.js');
 const listings = () => import('./listings.js');
 
@@ -101,7 +101,7 @@ function addWritingCommands(program: Command, act: Act): void {
       ),
     )
     .action((file: string, options: ImportOptions) =>
-      act(options, async (terminal) => (await trees()).importCommand(terminal, file, options)),
+      act(options, async (terminal) => (await ports()).importCommand(terminal, file, options)),
     );
 }
 
@@ -174,7 +174,8 @@ function addListingCommands(program: Command, act: Act): void {
 
 /** Runs `hdf` with the words that follow its name. */
 export async function run(words: string[], ask: Terminal['ask']): Promise<ExitStatus> {
-  const terminal = processTerminal(ask);
+  const [out, errors] = [outputOf('stdout'), outputOf('stderr')];
+  const terminal = processTerminal(ask, out, errors);
   let status = 0;
   const act: Act = async (options, work) => {
     status = await guarded(terminal, options, () => work(terminal));
@@ -183,6 +184,7 @@ export async function run(words: string[], ask: Terminal['ask']): Promise<ExitSt
     .description('Generate an OpenHarmony board port from one description.')
     .version(version)
     .exitOverride()
+    .configureOutput({ writeOut: out.write.bind(out), writeErr: errors.write.bind(errors) })
     .showHelpAfterError('Add --help for usage.')
     .addHelpText(
       'after',

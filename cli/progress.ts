@@ -1,3 +1,4 @@
+import type { Output } from '../generators/board/output.js';
 import { shownPath } from '../lib/check/check.js';
 import type { Visitor } from '../lib/check/workspace.js';
 
@@ -6,7 +7,7 @@ const REFRESH_MS = 100;
 const CLEAR_LINE = '\r\x1b[K';
 
 /** Does `work`. Once that takes long, a terminal shows on one line where it is; the line is gone afterwards. */
-export function withProgress<T>(screen: NodeJS.WriteStream, work: (visit?: Visitor) => T): T {
+export function withProgress<T>(screen: Output, work: (visit?: Visitor) => T): T {
   if (!screen.isTTY || process.env.TERM === 'dumb') return work();
   const first = Date.now() + PATIENCE_MS;
   let [count, next] = [0, first];

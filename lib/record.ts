@@ -1,7 +1,8 @@
-import { createHash } from 'node:crypto';
+import { hash } from 'node:crypto';
 import path from 'node:path';
 import * as z from 'zod';
 import { InputError } from './errors.js';
+import { UNCOMPILED } from './parsing.js';
 import { readIfPresent } from './tree.js';
 
 /** The record's name in each of a port's folders. It holds the text that the next merge starts from. */
@@ -33,7 +34,8 @@ export interface FolderRecord {
 }
 
 const FORMAT = 2;
-const digests = z.object({ format: z.literal(1), files: z.record(z.string(), z.string()) });
+// Made when a record is not of this format, which is seldom.
+const digests = () => z.object({ format: z.literal(1), files: z.record(z.string(), z.string()) });
 const entry = z
   .object({
     products: z.array(z.string()).optional(),
@@ -56,7 +58,7 @@ const texts = z.object({
 
 /** SHA-256 in hex. */
 export function digest(content: string): string {
-  return createHash('sha256').update(content).digest('hex');
+  return hash('sha256', content);
 }
 
 /** The record of a folder, if it has one. */
@@ -65,9 +67,9 @@ export function readRecord(root: string, folder: string): FolderRecord | undefin
   const text = readIfPresent(file);
   if (text === undefined) return undefined;
   const json = parse(text);
-  const current = texts.safeParse(json, { jitless: true });
+  const current = texts.safeParse(json, UNCOMPILED);
   if (current.success) return fromTexts(current.data, folder);
-  const old = digests.safeParse(json);
+  const old = digests().safeParse(json);
   if (old.success) return fromDigests(old.data, folder);
   throw new InputError({ file, ...whyUnreadable(text, json) });
 }
@@ -111,7 +113,7 @@ function fromTexts({ format, product, files, ...origin }: z.output<typeof texts>
   return { format, origin: product === undefined ? undefined : { product, ...origin }, entries };
 }
 
-function fromDigests({ format, files }: z.output<typeof digests>, folder: string): FolderRecord {
+function fromDigests({ format, files }: z.output<ReturnType<typeof digests>>, folder: string): FolderRecord {
   const listed = Object.entries(files).filter(([file, sha256]) => staysInside(file) && sha256 !== '');
   const first = (pattern: RegExp) => listed.map(([file]) => pattern.exec(file)?.[0]).find(Boolean);
   const product = /^vendor\/[^/]+\/[^/]+/;

@@ -1,5 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 
+const BEYOND_ASCII = /[\x80-\uffff]/;
+
 /** A file's content, and the means to turn an offset in it into a line and a column. */
 export class TextFile {
   readonly path: string;
@@ -40,7 +42,7 @@ export class TextFile {
   }
 
   private readable(start: number | undefined, end: number | undefined): string {
-    this.isAscii ??= !/[\x80-\xff]/.test(this.raw);
+    this.isAscii ??= !BEYOND_ASCII.test(this.raw);
     return this.isAscii ? this.raw.slice(start, end) : decode(this.raw.slice(start, end));
   }
 
@@ -61,17 +63,17 @@ export interface Place {
 
 /** Text as one character for each byte of its UTF-8. Files are compared so, since they may be in any encoding. */
 export function toRaw(text: string): string {
-  return Buffer.from(text).toString('latin1');
+  return BEYOND_ASCII.test(text) ? Buffer.from(text).toString('latin1') : text;
 }
 
 /** The reverse of `toRaw`, for text that is known to be UTF-8. */
 export function fromRaw(raw: string): string {
-  return Buffer.from(raw, 'latin1').toString();
+  return BEYOND_ASCII.test(raw) ? Buffer.from(raw, 'latin1').toString() : raw;
 }
 
 /** Raw text as UTF-8, or failing that as GBK, the other encoding that ports are written in. */
 export function decode(raw: string): string {
-  if (!/[\x80-\xff]/.test(raw)) return raw;
+  if (!BEYOND_ASCII.test(raw)) return raw;
   const bytes = Buffer.from(raw, 'latin1');
   return new TextDecoder(isUtf8(bytes) ? 'utf-8' : 'gbk').decode(bytes);
 }

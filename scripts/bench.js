@@ -8,13 +8,18 @@ import { HDF, inScratch, JOBS, node } from './jobs.js';
 
 const ROUNDS = 21;
 const { DTB, OHOS_ROOT } = process.env;
+const RK3568 = `${OHOS_ROOT}/vendor/hihope/rk3568`;
 
 const realJobs = [
   DTB && {
     name: `hdf import ${path.basename(DTB)}`,
     words: (folder) => ['import', DTB, '--out', `${folder}/board.yaml`],
   },
-  OHOS_ROOT && { name: "hdf check, upstream's rk3568", words: () => ['check', `${OHOS_ROOT}/vendor/hihope/rk3568`] },
+  OHOS_ROOT && { name: "hdf check, upstream's rk3568", words: () => ['check', RK3568] },
+  OHOS_ROOT && {
+    name: 'hdf add led --dry-run, to that port',
+    words: () => ['add', 'led', 'extra', '--set', 'gpio=77', '--dry-run', '--product', RK3568],
+  },
 ].filter(Boolean);
 
 function devices(count) {

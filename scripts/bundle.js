@@ -8,9 +8,8 @@ import { readyMade, templatesBundle } from './ready-made.js';
 const BUNDLES = {
   program: 'cli/program.ts',
   errors: 'lib/errors.ts',
-  ports: 'generators/board/command.ts',
+  ports: 'cli/ports.ts',
   devices: 'generators/board/add.ts',
-  trees: 'generators/board/import/command.ts',
   inspection: 'cli/inspect.ts',
   listings: 'cli/listings.ts',
 };
@@ -76,6 +75,7 @@ export async function bundle() {
   }
   save('all-templates', templatesBundle());
   await build({ ...common, entryPoints: ['cli/hdf.ts'], external: ['inquirer'] });
+  await build({ ...common, entryPoints: ['cli/bundles.ts'] });
   // Node starts a CommonJS file sooner than a module.
   fs.writeJsonSync(`${common.outdir}/package.json`, { type: 'commonjs' });
   fs.chmodSync(`${common.outdir}/hdf.js`, 0o755);

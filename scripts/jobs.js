@@ -40,6 +40,14 @@ export const JOBS = {
     name: 'hdf add led, to that port',
     words: (folder) => ['add', 'led', 'extra', '--set', 'gpio=7', '--product', yangfanIn(folder)],
   },
+  graft: {
+    name: 'hdf add led, to it as if hand-written',
+    words(folder) {
+      const words = JOBS.add.words(folder);
+      for (const file of ['hdf-board.yaml', '.hdf-generated.json']) fs.removeSync(path.join(words.at(-1), file));
+      return [...words, '--release', '6.1'];
+    },
+  },
   import: {
     name: 'hdf import, a tree of five nodes',
     words: (folder) => ['import', smallTreeIn(folder), '--out', path.join(folder, 'board.yaml')],

@@ -19,10 +19,15 @@ async function kinds() {
   const deferred = async (kind) => {
     const file = `${kind.name}/kind.js`;
     const [name] = Object.entries(await fromDist(`generators/${file}`)).find(([, each]) => each === kind);
-    const member = ([key, value]) =>
-      typeof value === 'string'
-        ? `${key}: ${literal(value)}`
-        : `get ${key}() { return require('./${file}').${name}.${key}; }`;
+    const finder = `generators/${kind.name}/find.js`;
+    const finders = fs.existsSync(`dist/${finder}`) ? Object.values(await fromDist(finder)) : [];
+    const member = ([key, value]) => {
+      if (typeof value === 'string') return `${key}: ${literal(value)}`;
+      // An import asks every kind, and needs the settings only of those that find something.
+      if (key === 'find' && finders.includes(value))
+        return `get find() { return require('./${kind.name}/find.js').${value.name}; }`;
+      return `get ${key}() { return require('./${file}').${name}.${key}; }`;
+    };
     return `{ ${Object.entries(kind).map(member).join(', ')} }`;
   };
   return `export const KINDS = [${(await Promise.all(KINDS.map(deferred))).join(', ')}];`;

@@ -10,29 +10,25 @@ export interface Preset {
   file: string;
 }
 
+const fileOf = (name: string) => packagePath('presets', `${name}.yaml`);
+
+function presetNames(): string[] {
+  const files = fs.readdirSync(packagePath('presets')).filter((entry) => entry.endsWith('.yaml'));
+  return files.sort().map((entry) => entry.replace(/\.yaml$/, ''));
+}
+
 /** Every preset, by name. */
 export function listPresets(): Preset[] {
-  return fs
-    .readdirSync(packagePath('presets'))
-    .filter((entry) => entry.endsWith('.yaml'))
-    .sort()
-    .map((entry) => {
-      const file = packagePath('presets', entry);
-      const summary = /^# (.*)/.exec(fs.readFileSync(file, 'utf8'))?.[1] ?? '';
-      return { name: entry.replace(/\.yaml$/, ''), summary, file };
-    });
+  return presetNames().map((name) => {
+    const file = fileOf(name);
+    return { name, summary: /^# (.*)/.exec(fs.readFileSync(file, 'utf8'))?.[1] ?? '', file };
+  });
 }
 
 /** The file of the preset with this name. */
 export function presetFile(name: string): string {
-  const presets = listPresets();
-  const preset = presets.find((each) => each.name === name);
-  if (preset) return preset.file;
-  const help = /[./]/.test(name)
-    ? 'For a file, use --from.'
-    : suggest(
-        name,
-        presets.map((each) => each.name),
-      );
+  const names = presetNames();
+  if (names.includes(name)) return fileOf(name);
+  const help = /[./]/.test(name) ? 'For a file, use --from.' : suggest(name, names);
   throw new InputError({ message: `there is no preset "${name}"`, help });
 }

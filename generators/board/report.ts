@@ -89,11 +89,10 @@ export function report(terminal: Terminal, run: Run): void {
     // A run that is stopped writes nothing, so it has no patch.
     if (altered.length > 0 && !isStopped) terminal.print(Buffer.concat(altered.map(asPatch)).subarray(0, -1));
   } else if (outcome.written || mode === 'check') {
-    for (const change of outcome.changes) {
-      const { status, path: file } = change;
-      if (status === 'unchanged' || (mode === 'check' && isRecord(change))) continue;
-      terminal.print(`${paint(terminal, status, status.padStart(8))}  ${file}`);
-    }
+    const lines = outcome.changes
+      .filter((change) => change.status !== 'unchanged' && !(mode === 'check' && isRecord(change)))
+      .map(({ status, path: file }) => `${paint(terminal, status, status.padStart(8))}  ${file}`);
+    if (lines.length > 0) terminal.print(lines.join('\n'));
   }
   if (move && !isStopped) terminal.say(moveAsText(move));
   sayProblems(terminal, 'warning', outcome.warnings);

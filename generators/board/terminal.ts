@@ -1,3 +1,5 @@
+import { outputOf } from './output.js';
+
 /** A question in the form that both our inquirer and the one inside yo take. */
 export type Question = { name: 'answer'; message: string } & (
   | { type: 'input'; default?: string; validate: (text: string) => true | string }
@@ -18,21 +20,17 @@ export interface Terminal {
 }
 
 /** The process's own streams, with `ask` left to the front end. */
-export function processTerminal(ask: Terminal['ask']): Terminal {
-  // A reader such as head may leave before the end.
-  process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-    if (error.code === 'EPIPE') return;
-    process.stderr.write(
-      `error: cannot write the output (${error.code ?? error.message})\n  Send it somewhere else.\n`,
-    );
-    process.exit(2);
-  });
+export function processTerminal(ask: Terminal['ask'], out = outputOf('stdout'), errors = outputOf('stderr')): Terminal {
   return {
-    interactive: process.stdin.isTTY && process.stdout.isTTY,
-    colour: process.stdout.isTTY && process.stderr.isTTY && !process.env.NO_COLOR,
+    interactive: out.isTTY && process.stdin.isTTY,
+    colour: out.isTTY && errors.isTTY && !process.env.NO_COLOR,
     ask,
-    print: (text) => process.stdout.write(Buffer.concat([Buffer.from(text), Buffer.from('\n')])),
-    say: (text) => process.stderr.write(`${text}\n`),
+    print(text) {
+      out.write(typeof text === 'string' ? `${text}\n` : Buffer.concat([text, Buffer.from('\n')]));
+    },
+    say(text) {
+      errors.write(`${text}\n`);
+    },
   };
 }
 

@@ -1,6 +1,7 @@
 import type * as z from 'zod';
 import { type KeyPath, type KeyProblem, nearest, suggest } from '../errors.js';
 import { hex } from '../names.js';
+import { UNCOMPILED } from '../parsing.js';
 import {
   asTyped,
   expected,
@@ -19,8 +20,7 @@ export type Validated<T> = { value: T; problems?: undefined } | { value?: undefi
 /** Checks data whose scalars are still text. `shape` is the JSON Schema of `schema`. */
 export function validate<T>(schema: z.ZodType<T>, shape: Shape, text: unknown): Validated<T> {
   const data = convert(shape, text);
-  // Zod would compile a parser for each mapping, which pays only over far more of them than a description has.
-  const result = schema.safeParse(data, { jitless: true });
+  const result = schema.safeParse(data, UNCOMPILED);
   if (result.success) return { value: result.data };
   const { issues } = result.error;
   const problems = issues.flatMap((issue) => explain(issue, shape, data));

@@ -1,15 +1,20 @@
 import * as z from 'zod';
 import { ADDRESSES, asTyped, HEXADECIMAL, valueAt } from './shape.js';
 
+// A schema never changes, and is slow to make: one serves every setting that starts from it.
+const TEXT = z.string();
+const WHOLE = z.int();
+const PIN = z.union([whole(0, 32767), TEXT.toUpperCase()]);
+
 /** Text that matches `pattern`. `remedy` is shown when it does not. */
 export function text(pattern: RegExp, remedy: string) {
-  return z.string().regex(pattern, remedy);
+  return TEXT.regex(pattern, remedy);
 }
 
 /** Text that matches `pattern` once its spaces are single, and gone from around `=`, `,` and `/`. */
 export function spaced(pattern: RegExp, remedy: string, fold = (typed: string) => typed) {
   const tidy = (typed: string) => fold(typed.replace(/\s+/g, ' ').replace(/ ?([=,/]) ?/g, '$1'));
-  return z.string().overwrite(tidy).regex(pattern, remedy);
+  return TEXT.check(z.overwrite(tidy), z.regex(pattern, remedy));
 }
 
 /** The same for fixed words, which may be typed in any letter case and are kept in lower case. */
@@ -23,12 +28,12 @@ export function words(pattern: RegExp, remedy: string) {
 export function configLine(pattern: RegExp, remedy: string) {
   const tidy = (line: string) =>
     line.replace(/^(\w+)\s*=\s*/, '$1=').replace(/(?<=^\w+=)[YMN]$/, (choice) => choice.toLowerCase());
-  return z.string().overwrite(tidy).regex(pattern, remedy);
+  return TEXT.check(z.overwrite(tidy), z.regex(pattern, remedy));
 }
 
 /** A whole number from `min` to `max`. */
 export function whole(min: number, max: number) {
-  return z.int().min(min).max(max);
+  return WHOLE.check(z.gte(min), z.lte(max));
 }
 
 /** A whole number that people know in hexadecimal, and that is shown and stored so. */
@@ -75,7 +80,7 @@ export function relativePath() {
 
 /** A GPIO line: its Linux number, or its name in the SoC's manual. */
 export function pin() {
-  return z.union([whole(0, 32767), z.string().toUpperCase()]);
+  return PIN;
 }
 
 /** A list in which no two entries are the same, or have the same `key`, once both are put through `normalise`. */

@@ -1,9 +1,11 @@
 import { InputError } from '../errors.js';
+import { remembering } from '../memory.js';
 import { hex } from '../names.js';
 import { DeviceTree, DtNode, LIMITS } from './tree.js';
 
 const MAGIC = 0xd00dfeed;
 const HEADER = 40;
+const NAME = /[!-.0-~]{0,255}\0/y;
 const TOKENS = { beginNode: 1, endNode: 2, property: 3, nop: 4, end: 9 };
 
 /** Whether bytes start as a flattened device tree does. */
@@ -24,23 +26,24 @@ export function parseBlob(bytes: Buffer, file: string): DeviceTree {
   const structEnd = version === 16 ? total : structAt + structSize;
   if (structAt < HEADER - 4 || structAt % 4 !== 0 || structEnd > total || stringsAt + stringsSize > total)
     throw broken('its header places a block outside it');
-  const [structure, strings] = [bytes.subarray(0, structEnd), bytes.subarray(stringsAt, stringsAt + stringsSize)];
+  const structure = bytes.toString('latin1', 0, structEnd);
+  const strings = bytes.toString('latin1', stringsAt, stringsAt + stringsSize);
+  const words = new DataView(bytes.buffer, bytes.byteOffset, structEnd);
 
   let at = structAt;
   const word = () => {
     if (at + 4 > structEnd) throw broken('its nodes end early');
     at += 4;
-    return structure.readUInt32BE(at - 4);
+    return words.getUint32(at - 4);
   };
-  const name = (block: Buffer, start: number) => {
-    const length = block.subarray(start, start + 256).indexOf(0);
-    const text = block.toString('latin1', start, start + length);
-    if (length < 0 || /[^!-.0-~]/.test(text)) throw broken(`a name is damaged near byte ${at}`);
-    return text;
+  const name = (block: string, start: number) => {
+    NAME.lastIndex = start;
+    if (!NAME.test(block)) throw broken(`a name is damaged near byte ${at}`);
+    return block.slice(start, NAME.lastIndex - 1);
   };
   const skip = (length: number) => (at += Math.ceil(length / 4) * 4);
 
-  const keys = new Map<number, string>();
+  const keyAt = remembering((offset: number) => name(strings, offset));
   const open: DtNode[] = [];
   let root: DtNode | undefined;
   for (let token = word(), count = 0; token !== TOKENS.end; token = word()) {
@@ -53,11 +56,10 @@ export function parseBlob(bytes: Buffer, file: string): DeviceTree {
       root ??= child;
       open.push(child);
     } else if (token === TOKENS.property && node) {
-      const [length, nameAt] = [word(), word()];
+      const length = word();
+      const nameAt = word();
       if (at + length > structEnd) throw broken(`a property at byte ${at} is longer than the tree`);
-      const key = keys.get(nameAt) ?? name(strings, nameAt);
-      keys.set(nameAt, key);
-      node.properties.set(key, structure.subarray(at, at + length));
+      node.properties.set(keyAt(nameAt), structure.slice(at, at + length));
       skip(length);
     } else if (token === TOKENS.endNode && node) open.pop();
     else if (token !== TOKENS.nop) throw broken(`byte ${at - 4} holds ${hex(token)}, which does not belong there`);

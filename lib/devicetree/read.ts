@@ -43,7 +43,7 @@ function readFolder(top: string): DeviceTree {
       else if (entry.isFile()) {
         if ((left.bytes -= fs.statSync(place).size) < 0) throw refusal(`larger than ${LIMITS.bytes / 2 ** 20} MiB`);
         // Linux lets only root read some properties, and none of them matters here.
-        if (!entry.name.startsWith('security-')) node.properties.set(entry.name, fs.readFileSync(place));
+        if (!entry.name.startsWith('security-')) node.properties.set(entry.name, fs.readFileSync(place, 'latin1'));
       }
     }
     return node;

@@ -1,3 +1,5 @@
+import { fromRaw } from '../text.js';
+
 /** Far above the largest tree in Linux, which has under 300 KiB and ten levels. */
 export const LIMITS = { bytes: 16 * 2 ** 20, depth: 64, nodes: 50_000 };
 
@@ -9,26 +11,26 @@ export interface Specifier {
 
 /** A node of a device tree. A property of the wrong shape reads as absent or short, and never throws. */
 export class DtNode {
-  readonly properties = new Map<string, Buffer>();
+  /** One character for each byte: a buffer for each of thousands would be slow to make. */
+  readonly properties = new Map<string, string>();
   readonly children: DtNode[] = [];
   readonly path: string;
+  /** The name without its unit address. */
+  readonly stem: string;
   private readonly named = new Map<string, DtNode>();
   private compatibles: string[] | undefined;
+  private isOn: boolean | undefined;
 
   constructor(
     readonly name: string,
     readonly parent: DtNode | undefined,
   ) {
     this.path = parent ? `${parent.parent ? parent.path : ''}/${name}` : '/';
+    this.stem = name.replace(/@.*/s, '');
     parent?.children.push(this);
     // A whole name counts before a stem, and an earlier node before a later one.
     if (parent && parent.named.get(name)?.name !== name) parent.named.set(name, this);
     if (parent && !parent.named.has(this.stem)) parent.named.set(this.stem, this);
-  }
-
-  /** The name without its unit address. */
-  get stem(): string {
-    return this.name.replace(/@.*/s, '');
   }
 
   get compatible(): string[] {
@@ -37,7 +39,8 @@ export class DtNode {
 
   /** Whether Linux would use it: neither it nor a node above it is disabled. */
   get isEnabled(): boolean {
-    return ['okay', 'ok', undefined].includes(this.string('status')) && (this.parent?.isEnabled ?? true);
+    return (this.isOn ??=
+      ['okay', 'ok', undefined].includes(this.string('status')) && (this.parent?.isEnabled ?? true));
   }
 
   has(name: string): boolean {
@@ -50,7 +53,7 @@ export class DtNode {
   }
 
   strings(name: string): string[] {
-    const text = this.properties.get(name)?.toString('utf8') ?? '';
+    const text = fromRaw(this.properties.get(name) ?? '');
     return text.endsWith('\0') ? text.slice(0, -1).split('\0') : [];
   }
 
@@ -59,8 +62,13 @@ export class DtNode {
   }
 
   cells(name: string): number[] {
-    const bytes = this.properties.get(name);
-    return bytes ? Array.from({ length: bytes.length >> 2 }, (_, index) => bytes.readUInt32BE(index * 4)) : [];
+    const raw = this.properties.get(name) ?? '';
+    const cells: number[] = [];
+    for (let at = 0, cell = 0; at < raw.length; at++) {
+      cell = (cell << 8) | raw.charCodeAt(at);
+      if (at % 4 === 3) cells.push(cell >>> 0);
+    }
+    return cells;
   }
 
   cell(name: string): number | undefined {

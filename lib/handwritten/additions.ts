@@ -2,6 +2,7 @@ import path from 'node:path';
 import * as z from 'zod';
 import { InputError } from '../errors.js';
 import { graftSchema } from '../graft/graft.js';
+import { UNCOMPILED } from '../parsing.js';
 import { RELEASE_NAMES } from '../releases.js';
 import { readIfPresent } from '../tree.js';
 
@@ -24,7 +25,7 @@ export function readAdditions(root: string, product: string): Additions | undefi
   const file = path.join(root, product, ADDITIONS);
   const text = readIfPresent(file);
   try {
-    return text === undefined ? undefined : schema.parse(JSON.parse(text.trimStart()));
+    return text === undefined ? undefined : schema.parse(JSON.parse(text.trimStart()), UNCOMPILED);
   } catch {
     throw new InputError({
       file,
@@ -36,6 +37,6 @@ export function readAdditions(root: string, product: string): Additions | undefi
 
 /** The text of a record. Without a device there is none. */
 export function printAdditions({ release, devices, grafts }: Additions): string | undefined {
-  const record = schema.parse({ format: FORMAT, release, devices, grafts });
+  const record = schema.parse({ format: FORMAT, release, devices, grafts }, UNCOMPILED);
   return devices.length === 0 ? undefined : `${JSON.stringify(record, null, 2)}\n`;
 }

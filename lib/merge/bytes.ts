@@ -25,7 +25,7 @@ export function asEdit(before?: string, after?: string): Pick<Edit, 'before' | '
 
 /** Whether a path is a checklist's. */
 export function isChecklist(file: string): boolean {
-  return path.posix.basename(file) === CHECKLIST;
+  return file.endsWith(`/${CHECKLIST}`);
 }
 
 /** A file's text without what is no edit: the CRs of a checkout on Windows, and the ticks of a checklist. */

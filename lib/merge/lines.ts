@@ -14,6 +14,7 @@ export interface Versions {
 
 /** The line of the first conflict marker of ours that is left in a text. */
 export function firstMarker(text: string): number | undefined {
+  if (!text.includes(YOURS) && !text.includes(GENERATED)) return undefined;
   const index = split(text).findIndex((line) => [YOURS, GENERATED].includes(line.trimEnd()));
   return index < 0 ? undefined : index + 1;
 }
@@ -23,6 +24,9 @@ export function firstMarker(text: string): number | undefined {
  * have. `plain` takes out of a line whatever is no edit, such as a CR.
  */
 export function mergeLines({ base, yours, generated }: Versions, plain: (text: string) => string): string {
+  // Nearly always so, and there is then nothing to pair.
+  if (yours === base && ![yours, generated].some((text) => text.includes('\r') || text.startsWith(BOM)))
+    return generated;
   const ending = 2 * yours.split('\r\n').length > yours.split('\n').length + 1 ? '\r\n' : '\n';
   const ended = (text: string) => split(text).map((line) => (line.endsWith('\n') ? line : line + ending));
   const mine = ended(yours);

@@ -10,6 +10,9 @@ import { abandon, type Run } from './runs.js';
 import type { Steps } from './steps.js';
 import type { Edit } from './transaction.js';
 
+// A turn of the event loop takes about as long as an edit.
+const EDITS_PER_STEP = 16;
+
 /** Refuses an edit that no run may make, whoever asks for it. */
 export function vet(root: string, { path: file, before, after, encoding }: Edit): void {
   const refuse = (message: string, help: string) => new InputError({ file, message, help });
@@ -30,7 +33,7 @@ export function* apply(run: Run, edits: Edit[], beat: () => void): Steps<void> {
   let place = root;
   function* forEachEdit(action: (root: string, edit: Edit, spares: Spares) => void): Steps<void> {
     for (const [index, edit] of edits.entries()) {
-      yield 0;
+      if (index % EDITS_PER_STEP === 0) yield 0;
       beat();
       place = path.join(root, edit.path);
       const { staged, backup } = sparesOf(id, index, edit.path);

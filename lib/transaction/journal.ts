@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { hash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import * as z from 'zod';
@@ -6,20 +6,24 @@ import { errorCode, fileError, InputError } from '../errors.js';
 import { isPortPath } from './places.js';
 
 const FORMAT = 1;
-const entrySchema = z
-  .object({
-    path: z.string().refine(isPortPath),
-    action: z.enum(['create', 'update', 'remove']),
-    /** Of the bytes that the run writes. */
-    digest: z.string().optional(),
-    /** How many of the folders above the file the run makes. */
-    folders: z.int().nonnegative(),
-  })
-  .refine((entry) => entry.folders < entry.path.split('/').length);
-const schema = z.object({ format: z.literal(FORMAT), entries: z.array(entrySchema) });
+
+// Made on demand: only a repair reads a journal.
+function journalSchema() {
+  const entry = z
+    .object({
+      path: z.string().refine(isPortPath),
+      action: z.enum(['create', 'update', 'remove']),
+      /** Of the bytes that the run writes. */
+      digest: z.string().optional(),
+      /** How many of the folders above the file the run makes. */
+      folders: z.int().nonnegative(),
+    })
+    .refine(({ folders, path: file }) => folders < file.split('/').length);
+  return z.object({ format: z.literal(FORMAT), entries: z.array(entry) });
+}
 
 /** What a run does to one file. */
-export type Entry = z.infer<typeof entrySchema>;
+export type Entry = z.infer<ReturnType<typeof journalSchema>>['entries'][number];
 
 /** `staged`: every new file is written beside its target. `committed`: every one is in place. */
 export type Mark = 'staged' | 'committed';
@@ -33,7 +37,7 @@ export interface Journal {
 
 /** SHA-256 in hex. */
 export function digestOf(bytes: Buffer): string {
-  return createHash('sha256').update(bytes).digest('hex');
+  return hash('sha256', bytes);
 }
 
 /** Where an entry's new and old content wait: beside it, to be on its file system, under names that no build reads. */
@@ -76,7 +80,7 @@ export function readJournal(file: string): Journal | undefined {
   }
   const [plan, ...marks] = text.split('\n').slice(0, -1);
   try {
-    const entries = plan === undefined ? [] : schema.parse(JSON.parse(plan)).entries;
+    const entries = plan === undefined ? [] : journalSchema().parse(JSON.parse(plan)).entries;
     return { entries, isStaged: marks[0] === 'staged', isCommitted: marks[1] === 'committed' };
   } catch {
     throw new InputError({

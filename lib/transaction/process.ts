@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { hash } from 'node:crypto';
 import fs from 'node:fs';
 import os from 'node:os';
 import { errorCode } from '../errors.js';
@@ -19,7 +19,7 @@ export function thisProcess(): Identity {
   if (!self) {
     const boot = optional(() => fs.readFileSync('/proc/sys/kernel/random/boot_id', 'utf8'));
     const container = optional(() => fs.readlinkSync('/proc/self/ns/pid'));
-    const place = createHash('sha256').update([os.hostname(), boot, container].join()).digest('hex').slice(0, 12);
+    const place = hash('sha256', [os.hostname(), boot, container].join()).slice(0, 12);
     // A sandbox may show the /proc of its host, whose numbers are not ours.
     const isOurs = optional(() => fs.readlinkSync('/proc/self')) === String(process.pid);
     self = { place, pid: process.pid, start: (isOurs ? statusOf(process.pid)?.start : undefined) ?? '0' };

@@ -199,19 +199,19 @@ describe('bad input', () => {
 
   const rootWith = (name) => {
     const root = new DtNode('', undefined);
-    root.properties.set('compatible', Buffer.from('wren,w2\0'));
+    root.properties.set('compatible', 'wren,w2\0');
     return [root, new DtNode(name, root)];
   };
 
   it('reads a flood of aliases in linear time', { timeout: 10_000 }, () => {
     const [root, aliases] = rootWith('aliases');
-    for (let id = 0; id < 200_000; id++) aliases.properties.set(`i2c${id}`, Buffer.from('/aliases\0'));
+    for (let id = 0; id < 200_000; id++) aliases.properties.set(`i2c${id}`, '/aliases\0');
     expect(new DeviceTree(root).highestAlias('i2c')).toBe(199_999);
   });
 
   it('refuses a flood of devices', () => {
     const [root, leds] = rootWith('leds');
-    leds.properties.set('compatible', Buffer.from('gpio-leds\0'));
+    leds.properties.set('compatible', 'gpio-leds\0');
     for (let id = 0; id <= 1000; id++) new DtNode(`led-${id}`, leds);
     expect(() => importTree(new DeviceTree(root), 'w2.dtb')).toThrow(/1001 devices/);
   });

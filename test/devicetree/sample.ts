@@ -102,6 +102,6 @@ export function imported(context, body, options) {
 /** Writes a node as /proc/device-tree shows it. */
 export function writeFolder(node, folder) {
   fs.ensureDirSync(folder);
-  for (const [name, bytes] of node.properties) fs.writeFileSync(`${folder}/${name}`, bytes);
+  for (const [name, raw] of node.properties) fs.writeFileSync(`${folder}/${name}`, raw, 'latin1');
   for (const child of node.children) writeFolder(child, `${folder}/${child.name}`);
 }

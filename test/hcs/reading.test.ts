@@ -14,14 +14,18 @@ const resolve = (files, hasEscapes) => new HcsReader(hasEscapes).resolve(`${scra
 const inRoot = (members) => `root { module = 1; ${members} }`;
 /** The members after `module`, with no quotes or blanks. */
 const shown = ({ root }) => flat(asJson(root)).replace(/[" ]/g, '').slice('{module:1,'.length, -1);
+const statementsOf = (member) => [member, ...(member.members ?? []).flatMap(statementsOf)];
 const faultsOf = ({ faults }) => faults.map(({ kind, effect }) => `${effect} ${kind}`);
 
 describe('printing gives back the bytes', () => {
-  test('of a good file, all of them from the tree', () => {
+  test('of a good file, whose statements are all in the tree', () => {
     const property = fc.property(hcsFile('#include', '"b.hcs"'), (bytes) => {
       const document = parsed(bytes);
       expect(document.faults).toEqual([]);
-      expect(document.rest).not.toContain('}');
+      // No comment or string of these files has a brace or a semicolon.
+      const statements = statementsOf(document.root);
+      const ends = [...bytes.toString('latin1').matchAll(/[;}]/g)].map(({ index }) => index + 1);
+      expect(statements.map(({ end }) => end).sort((a, b) => a - b)).toEqual(ends);
       expect(print(document)).toEqual(bytes);
     });
     fc.assert(property, { seed: 4, numRuns: 300 });
@@ -38,6 +42,30 @@ describe('printing gives back the bytes', () => {
       { seed: 4, numRuns: 2000 },
     );
   });
+});
+
+test('a statement in its plainest form reads as it does with a comment after each word', () => {
+  const name = fc.constantFrom('a', 'x_1', 'root', 'rooted', 'template', 'templates', 'delete', 'true', 'false1', '_a');
+  const digits = ['0', '7', '00', '010', '09', '0x', '0xAf', '0X1', '0b1', '-1', '1a', 'true'];
+  const long = [15, 16, 17].flatMap((length) => [`0x${'f'.repeat(length)}`, '9'.repeat(length + 3)]);
+  const scalar = fc.constantFrom(...digits, ...long, '""', '"a b"', '"a\nb"', '"\\""', '"\\n"', '"\xd6\xd0"', '"\xff"');
+  const statement = fc.oneof(
+    fc.tuple(name, scalar).map(([key, value]) => [`${key} `, '= ', value, ';']),
+    fc.tuple(name, scalar, scalar).map(([key, a, b]) => [`${key} `, '= ', '[', a, ',', b, ',', ']', ';']),
+    name.map((key) => [`${key} `, '{', '}']),
+    fc.tuple(name, name).map(([key, other]) => [`${key} `, ':', ':', `${other} `, '{', '}']),
+  );
+  const meaning = (words, gap) => {
+    const { root, faults, file } = parsed(Buffer.from(inRoot(words.join(gap)), 'latin1'));
+    const spanned = (key, held) => {
+      if (key === 'start' || key === 'end') return undefined;
+      if (key === 'place') return file.raw.slice(held.start, held.end).replaceAll('/**/', '');
+      return typeof held === 'bigint' ? String(held) : held;
+    };
+    return [JSON.parse(JSON.stringify({ root }, spanned)), faults.map(({ kind, effect }) => [kind, effect])];
+  };
+  const property = fc.property(statement, (words) => void expect(meaning(words, '')).toEqual(meaning(words, '/**/')));
+  fc.assert(property, { seed: 4, numRuns: 3000 });
 });
 
 test('a mutated tree gives findings with true places, and never an exception', () => {

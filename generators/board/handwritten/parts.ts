@@ -8,6 +8,7 @@ import type { Reader } from '../../../lib/graft/regraft.js';
 import type { Survey } from '../../../lib/handwritten/survey.js';
 import { decode } from '../../../lib/text.js';
 import { readIfPresent } from '../../../lib/tree.js';
+import { UNCOMPILED } from '../../../lib/parsing.js';
 import { configEntry } from '../components.js';
 import { joined, type Wiring } from './wiring.js';
 
@@ -29,7 +30,7 @@ const bundleFile = z.object({
 
 function readAs<T>(schema: z.ZodType<T>, text = ''): T | undefined {
   const errors: ParseError[] = [];
-  return schema.safeParse(parse(text.trimStart(), errors)).data;
+  return schema.safeParse(parse(text.trimStart(), errors), UNCOMPILED).data;
 }
 
 const entriesOf = (list: z.output<typeof componentList> | undefined) =>

@@ -1,5 +1,5 @@
+import fs from 'node:fs';
 import path from 'node:path';
-import fs from 'fs-extra';
 import { readDeviceTree } from '../../../lib/devicetree/read.js';
 import { errorCode, fileError, InputError } from '../../../lib/errors.js';
 import type { ReleaseName } from '../../../lib/releases.js';
@@ -64,7 +64,7 @@ export function importCommand(terminal: Terminal, file: string, { out, include, 
 
 function create(file: string, text: string): void {
   try {
-    fs.ensureDirSync(path.dirname(path.resolve(file)));
+    fs.mkdirSync(path.dirname(path.resolve(file)), { recursive: true });
     fs.closeSync(fs.openSync(file, 'wx'));
   } catch (error) {
     if (errorCode(error) !== 'EEXIST' || !fs.existsSync(file)) throw fileError(error, 'write', file);
@@ -77,7 +77,7 @@ function create(file: string, text: string): void {
   try {
     fs.writeFileSync(file, text);
   } catch (error) {
-    fs.removeSync(file);
+    fs.rmSync(file, { force: true });
     throw fileError(error, 'write', file);
   }
 }

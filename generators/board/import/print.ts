@@ -21,6 +21,8 @@ export function comment(text: string, indent = ''): string[] {
 /** A value as YAML, on one line. Every scalar is read as text, so a number needs no quotes to stay what it is. */
 export function asYaml(value: Value): string {
   if (typeof value === 'object') return `[${value.map(asYaml).join(', ')}]`;
+  // To set up the printer for each number and name would take longer than the rest.
+  if (/^(?!null$)\w[\w./-]*$/i.test(String(value))) return String(value);
   return stringify(oneLine(String(value)), { schema: 'failsafe', customTags: ['null'], lineWidth: 0 }).trimEnd();
 }
 
