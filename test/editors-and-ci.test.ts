@@ -37,12 +37,18 @@ describe('editors', () => {
     }
   });
 
-  test('what hdf add writes is valid by it', async () => {
+  test.for([
+    ['YAML', NAMES, parse],
+    ['JSON', JSON.stringify(parse(NAMES), null, 2), JSON.parse],
+  ])('what hdf add and --set write in %s is valid by it', async ([, text, parsed]) => {
     const root = written(planOf());
+    put(root, { [STORED]: text });
     await add(`${root}/${PRODUCT}`, { kind: 'led', name: 'a', gpio: 'gpio0_b5', activeLow: true });
+    await add(`${root}/${PRODUCT}`, { kind: 'driver', name: 'b', priority: 90, permission: '0664' });
     await regenerate(`${root}/${PRODUCT}`, { set: ['release=6.0', 'buses.i2c=1,2', 'buses.rtc=true'] });
     const valid = new Ajv({ allowUnionTypes: true }).compile(JSON.parse(read(root, SCHEMA)));
-    expect(valid(parse(read(root, STORED))), JSON.stringify(valid.errors)).toBe(true);
+    expect(parsed(read(root, STORED))).toMatchObject({ buses: { i2c: [1, 2] }, devices: [{}, { priority: 90 }] });
+    expect(valid(parsed(read(root, STORED))), JSON.stringify(valid.errors)).toBe(true);
   });
 });
 

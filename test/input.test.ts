@@ -278,7 +278,7 @@ describe('a stored description', () => {
   test('in JSON stays JSON when keys come and go', () => {
     const { editedText } = planText(JSONC, 'release=7.0', 'license=', 'buses.i2c=1').source;
     expect(editedText.match(/\/\/.*|\/\*/g)).toEqual(JSONC.match(/\/\/.*|\/\*/g));
-    expect(editedText).toContain('\n\t"release": "7.0",\n\t"buses": {"i2c":["1"]},\n');
+    expect(editedText).toContain('\n\t"release": "7.0",\n\t"buses": {"i2c":[1]},\n');
     expect(editedText).not.toContain('license');
   });
 

@@ -26,6 +26,13 @@ export function withoutComments(text: string): string {
     .replace(/^[ \t]+/gm, (indent) => ' '.repeat(indent.length));
 }
 
+/** A value as JSON. Numbers and truth values are held as text, and lose the quotes that an editor would underline. */
+export function printJson(value: unknown): string {
+  return JSON.stringify(value, (_, each: unknown) =>
+    typeof each === 'string' && /^(true|false|0|-?[1-9]\d{0,14})$/.test(each) ? (JSON.parse(each) as unknown) : each,
+  );
+}
+
 function nodeAt(text: string, path: KeyPath): Node | undefined {
   // Spaces around a key are ignored.
   const member = (node: Node | undefined, key: KeyPath[number]) =>
@@ -38,7 +45,7 @@ function nodeAt(text: string, path: KeyPath): Node | undefined {
 function inserted(text: string, path: KeyPath, value: unknown): string {
   const [parent, key] = [nodeAt(text, path.slice(0, -1)), path.at(-1)];
   if (!parent) return text;
-  const body = (typeof key === 'string' ? `${JSON.stringify(key)}: ` : '') + JSON.stringify(value);
+  const body = (typeof key === 'string' ? `${JSON.stringify(key)}: ` : '') + printJson(value);
   const last = parent.children?.at(-1);
   if (!last) return text.slice(0, parent.offset + 1) + body + text.slice(parent.offset + 1);
   const end = endOf(last);
@@ -78,5 +85,5 @@ export function withChanges(text: string, old: unknown, wanted: unknown, path: K
     return withChanges(removed(text, [...path, gone]), old.toSpliced(gone, 1), wanted, path);
   }
   const node = nodeAt(text, path);
-  return node ? text.slice(0, node.offset) + JSON.stringify(wanted) + text.slice(endOf(node)) : text;
+  return node ? text.slice(0, node.offset) + printJson(wanted) + text.slice(endOf(node)) : text;
 }
