@@ -21,6 +21,9 @@ export interface KeyProblem {
   help: string;
 }
 
+/** The message for a missing key. `hdf add` knows it, and adds the `--set` that gives one. */
+export const REQUIRED = 'a value is required';
+
 /** A failure that the user can mend. Its message is fit to print as it is. */
 export class InputError extends Error {
   override name = 'InputError';

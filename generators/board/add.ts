@@ -2,7 +2,7 @@ import path from 'node:path';
 import { override } from '../../lib/description/override.js';
 import { shapeAt } from '../../lib/description/shape.js';
 import type { Source } from '../../lib/description/source.js';
-import { InputError, suggest } from '../../lib/errors.js';
+import { InputError, REQUIRED, suggest } from '../../lib/errors.js';
 import { snake } from '../../lib/names.js';
 import { KINDS } from '../kinds.js';
 import { finish, type Work } from './command.js';
@@ -74,7 +74,7 @@ function withSetHints(error: unknown, kind: string, index: number): unknown {
   if (!(error instanceof InputError)) return error;
   const place = `devices.${index}.`;
   const problems = error.problems.map((problem) => {
-    if (!problem.key?.startsWith(place) || problem.message !== 'a value is required') return problem;
+    if (!problem.key?.startsWith(place) || problem.message !== REQUIRED) return problem;
     const key = problem.key.slice(place.length);
     const shape = shapeAt(descriptionShape, { devices: [{ kind }] }, ['devices', 0, ...key.split('.')]);
     return { ...problem, help: `${problem.help} Use --set ${key}${shape?.properties ? '.KEY' : ''}=VALUE.` };

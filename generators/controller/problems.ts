@@ -1,5 +1,5 @@
 import type { Bus, Contribution, Placed, PortContext } from '../../lib/contribution.js';
-import type { KeyPath, KeyProblem } from '../../lib/errors.js';
+import { type KeyPath, type KeyProblem, REQUIRED } from '../../lib/errors.js';
 import { hex } from '../../lib/names.js';
 import { busLabel, PLATFORM_BUSES } from '../../lib/platform.js';
 import { BUSES } from './buses.js';
@@ -51,7 +51,7 @@ function numberFaults({ bus, id, count, path }: Located): KeyProblem[] {
   const title = busLabel(bus);
   const at = (key: string, message: string, help: string) => [{ path: [...path, key], message, help }];
   if (count !== undefined && !counts) return at('count', `${title} has nothing to count`, 'Remove it.');
-  if (count === undefined && bus === 'gpio') return at('count', 'a value is required', 'Give the number of its lines.');
+  if (count === undefined && bus === 'gpio') return at('count', REQUIRED, 'Give the number of its lines.');
   if (count !== undefined && bus !== 'gpio' && count > LAST_NUMBER)
     return at('count', `${count} ${counts ?? ''} are too many`, `Give at most ${LAST_NUMBER}.`);
   const last = PLATFORM_BUSES[bus].lastId ?? (bus === 'gpio' ? LAST_LINE : LAST_NUMBER);

@@ -1,7 +1,7 @@
 import { compileWarning } from '../../lib/adapters.js';
 import type { Step } from '../../lib/checklist.js';
 import type { Contribution, Host, PortContext } from '../../lib/contribution.js';
-import type { KeyPath, KeyProblem } from '../../lib/errors.js';
+import { type KeyPath, type KeyProblem, REQUIRED } from '../../lib/errors.js';
 import { enable } from '../../lib/kconfig.js';
 import { snake, upper } from '../../lib/names.js';
 import { DESCRIPTION } from '../../lib/tree.js';
@@ -105,7 +105,7 @@ function busProblems({ bus, sdio }: Chip, { buses }: PortContext, path: KeyPath)
     return [{ path: [...path, 'host'], message, help: 'Give the N of an mmcN, or remove that controller.' }];
   }
   if (bus === 'usb' && sdio) return [{ path, message: 'the chip is on USB', help: 'Remove this, or set bus to sdio.' }];
-  const missing = { path: [...path, 'host'], message: 'a value is required', help: 'Give the N of its mmcN.' };
+  const missing = { path: [...path, 'host'], message: REQUIRED, help: 'Give the N of its mmcN.' };
   return bus === 'sdio' && !sdio ? [missing] : [];
 }
 

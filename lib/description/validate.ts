@@ -1,5 +1,5 @@
 import type * as z from 'zod';
-import { type KeyPath, type KeyProblem, nearest, suggest } from '../errors.js';
+import { type KeyPath, type KeyProblem, nearest, REQUIRED, suggest } from '../errors.js';
 import { hex } from '../names.js';
 import { UNCOMPILED } from '../parsing.js';
 import {
@@ -90,8 +90,11 @@ function explain(issue: z.core.$ZodIssue, root: Shape, data: unknown): KeyProble
     return [{ path, message: 'this name is not allowed', help: issue.issues[0]?.message ?? issue.message }];
   }
   const example = shape.examples ? `, such as ${asTyped(shape.examples[0], shape)}` : '';
+  // Without its kind, the other keys of a device are not looked at.
+  const mistyped = path.at(-1) === 'kind' && value === undefined && keyLikeKind(valueAt(data, path.slice(0, -1)));
+  if (mistyped) return [{ path: path.with(-1, mistyped), message: 'unknown key', help: suggest(mistyped, ['kind']) }];
   if (value === undefined || value === null) {
-    const message = path.length === 0 ? 'the description is empty' : 'a value is required';
+    const message = path.length === 0 ? 'the description is empty' : REQUIRED;
     return [{ path, message, help: `Give ${expected(shape)}${example}.` }];
   }
   const cause: unknown = issue.code === 'custom' ? issue.params?.cause : undefined;
@@ -103,6 +106,11 @@ function explain(issue: z.core.$ZodIssue, root: Shape, data: unknown): KeyProble
   if (issue.code === 'too_big' && Array.isArray(value))
     return [{ path, message, help: `Give at most ${shape.maxItems ?? 0} entries.` }];
   return [{ path, message, help: `Use ${expected(shape)}${example}.` }];
+}
+
+// Stricter than `nearest`, to which "pin" is a slip for "kind".
+function keyLikeKind(device: unknown): string | undefined {
+  return Object.keys(isMapping(device) ? device : {}).find((key) => /^[kind]{3,4}s?$/i.test(key));
 }
 
 function inWords(value: unknown, shape: Shape): string {

@@ -89,6 +89,7 @@ describe('beyond the examples', () => {
     ['warning kernel-symbol', 'CONFIG_WREN_LAMP is not set', ['w2_defconfig', 'CONFIG_WREN_LAMP=y', '']],
     ['error json-syntax', 'comma is missing', ['bundle.json', '"device_w2",', '"device_w2"']],
     ['error json-syntax', 'no comments', ['ohos.build', '{', '{ // mine']],
+    ['error json-syntax', 'no comments', ['compile_standard_whitelist.json', '[]', '[] /* none */']],
     ['error json-syntax', 'BOM', ['bundle.json', '{', '\ufeff{']],
     ['warning json-syntax', 'init passes over this', ['init.f1.cfg', /$/, '}']],
     ['warning json-syntax', 'no GN file', [`${BOARD}/old.cfg`, undefined, '{ "jobs": [,] }']],
