@@ -73,7 +73,7 @@ export function fromRaw(raw: string): string {
 
 /** Raw text as UTF-8, or failing that as GBK, the other encoding that ports are written in. */
 export function decode(raw: string): string {
-  if (!BEYOND_ASCII.test(raw)) return raw;
+  if (!/[\x80-\xff]/.test(raw)) return raw;
   const bytes = Buffer.from(raw, 'latin1');
   return new TextDecoder(isUtf8(bytes) ? 'utf-8' : 'gbk').decode(bytes);
 }

@@ -1,8 +1,14 @@
 import { isUtf8 } from 'node:buffer';
-import { type Node, type ParseError, parseTree, printParseErrorCode } from 'jsonc-parser';
+import { type Node, parse, type ParseError, parseTree, printParseErrorCode } from 'jsonc-parser';
 import { BOM } from '../hcs/lexer.js';
 import { decode, type Place, type TextFile } from '../text.js';
 import type { Report } from './report.js';
+
+// The tree is of raw text, in which an escape such as \u00e9 has become a character that looks like a byte.
+function textOf(file: TextFile, { offset, length, value }: Node): string {
+  const written = file.raw.slice(offset, offset + length);
+  return written.includes('\\u') ? String(parse(decode(written))) : decode(String(value));
+}
 
 /** A value of a JSON file, with its place. */
 export class Json {
@@ -20,7 +26,7 @@ export class Json {
 
   /** Undefined unless it is a string. */
   get text(): string | undefined {
-    return this.type === 'string' ? decode(String(this.node.value)) : undefined;
+    return this.type === 'string' ? textOf(this.place.file, this.node) : undefined;
   }
 
   /** Empty unless it is an array. */
@@ -38,7 +44,7 @@ export class Json {
 
   /** Of a repeated key the last, as in Python. */
   get(key: string): Json | undefined {
-    const isNamed = ({ children }: Node) => children?.length === 2 && decode(String(children[0]?.value)) === key;
+    const isNamed = ({ children: [name, held] = [] }: Node) => name && held && textOf(this.place.file, name) === key;
     const value = this.type === 'object' ? this.node.children?.findLast(isNamed)?.children?.[1] : undefined;
     return value && new Json(this.place.file, value);
   }
@@ -91,16 +97,13 @@ export function readJson(file: TextFile, reader: Reader, report: Report): Json |
 
 /** As `readJson`, for a large file whose places are not needed. Any value but a mapping counts as an empty one. */
 export function readMapping(file: TextFile, reader: Reader, report: Report): Record<string, unknown> | undefined {
-  const mappingIn = (text: string) => {
-    const value: unknown = JSON.parse(text);
-    return typeof value === 'object' && !Array.isArray(value) ? { ...value } : {};
-  };
+  const asMapping = (value: unknown) => (typeof value === 'object' && !Array.isArray(value) ? { ...value } : {});
   try {
-    if (!/[\x80-\xff]/.test(file.raw)) return mappingIn(file.raw);
+    if (!/[\x80-\xff]/.test(file.raw)) return asMapping(JSON.parse(file.raw));
   } catch {
     // Only readJson can say where it is wrong.
   }
-  return readJson(file, reader, report) && mappingIn(decode(file.raw.replace(BOM, '')));
+  return readJson(file, reader, report) && asMapping(parse(decode(file.raw.replace(BOM, ''))));
 }
 
 function explain(file: TextFile, { error, offset, length }: ParseError): [Place, string, string] {

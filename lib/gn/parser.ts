@@ -86,10 +86,11 @@ export function parseGn(text: string): Statement[] | undefined {
 
   function expression(loosest = 0): Expression {
     let left = nested(operand);
+    // Whatever reads a chain goes one call deeper for each operator.
     for (let count = 0; ; count++) {
       const level = LEVEL_OF.get(peek() ?? '') ?? -1;
       if (level < loosest) return left;
-      if (count > MOST_NESTING) throw new Unreadable();
+      if (count > MOST_NESTING * LEVELS.length) throw new Unreadable();
       left = { type: 'operation', operator: take(), operands: [left, expression(level + 1)] };
     }
   }

@@ -82,6 +82,7 @@ describe('beyond the examples', () => {
     ['error touch-config', '"deviceAddr"', ['models.hcs', 'deviceAddr', 'address']],
     ['error touch-config', 'finds no board', ['models.hcs', /chipConfig \{ (chip0 \{.*?\n {4}\}) \}/s, '$1']],
     ['error sensor-config', 'no register group', ['models.hcs', 'sensorRegConfig { init', 'sensorRegConfig { start']],
+    ['error wlan-config', 'is "总线é"', ['models.hcs', 'busIdx = 2', 'busIdx = "总线é"']],
     ['error sensor-config', 'longer than 31', ['models.hcs', 'accelerometer', 'a'.repeat(32)]],
     ['warning sensor-config', 'stay zero', ['models.hcs', 'sensorIdAttr', 'accelAttr']],
     ['warning sensor-config', 'once the node is requested', onRequest, ['models.hcs', 'accuracy', 'precision']],
@@ -140,6 +141,12 @@ describe('beyond the examples', () => {
     expect(`${findings[0].message} ${findings[0].help}`).toContain(words);
   });
 
+  test('a whitelist that is not UTF-8 is reported, even where GBK would swallow a backslash', () => {
+    const root = samplePort();
+    fs.writeFileSync(`${root}/build/compile_standard_whitelist.json`, '{ "caf\xe9\\"x": [] }', 'latin1');
+    expect(verdicts(root)).toEqual(['error json-syntax']);
+  });
+
   test.for([
     ['a converted decimal mode', ['device_info.hcs', '0644', '420']],
     [
@@ -154,6 +161,11 @@ describe('beyond the examples', () => {
     ],
     ['a label that a branch may take out', ['w2/BUILD.gn', '  ]', '":none" ]\nif (is_asan) { deps -= [ ":none" ] }']],
     ['a source of a target that is not built', ['w2/BUILD.gn', /$/, 'copy("old") { sources = [ "gone" ] }']],
+    [
+      'a name in JSON that has escapes',
+      ['config.json', 'rich.json', '\\u4e2d文\\u00e9.json'],
+      ['productdefine/common/inherit/中文é.json', undefined, '{}'],
+    ],
     ['a BOM that hb skips', ['config.json', '{', '\ufeff{']],
     ['a .cfg that is not for init', [`${BOARD}/boot.cfg`, undefined, '[BOOT]\nmode=1']],
     ["an app's config.json", [`${PRODUCT}/app/config.json`, undefined, '{ "app": {} }']],

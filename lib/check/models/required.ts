@@ -2,7 +2,7 @@ import { nearest } from '../../errors.js';
 import { attribute, child, type HcsNode, visible } from '../../hcs/tree.js';
 import type { Value } from '../../hcs/value.js';
 import { valueAsHcs } from '../../hcs/view.js';
-import { quote } from '../../text.js';
+import { quote, toRaw } from '../../text.js';
 import { isUnsure, type Tree } from '../hosts.js';
 import type { Rule, Severity } from '../rules.js';
 
@@ -33,7 +33,9 @@ export function checkNeeds(
     if (member?.type === 'node' && isNode(need)) checkNeeds(member, need, tree, rule, outcome, severity);
     else if (member?.type === 'attribute' && !isNode(need)) {
       if (fits(member.value, need)) continue;
-      const message = `${name} is read as ${inWords(need)}, and is ${quote(valueAsHcs(member.value)).slice(1, -1).replaceAll('\\"', '"')}: ${outcome}`;
+      const quoted = quote(toRaw(valueAsHcs(member.value)));
+      const shown = quoted.slice(1, -1).replaceAll('\\"', '"');
+      const message = `${name} is read as ${inWords(need)}, and is ${shown}: ${outcome}`;
       tree.report.add(rule, member.value.place, message, `Give ${inWords(need)}.`, severity);
     } else if (tree.isComplete && !isUnsure(node)) {
       const others = visible(node).filter((other) => !Object.hasOwn(needs, other.name));
