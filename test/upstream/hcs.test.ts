@@ -40,6 +40,12 @@ describe.for(checkouts())('OpenHarmony $release', ({ root, release }) => {
       .filter((file) => file.endsWith('.hcs'));
     const reader = new HcsReader();
     expect(files.filter((file) => !print(reader.document(file)).equals(fs.readFileSync(file)))).toEqual([]);
+    // Printing copies what it was not given, so the statements are counted too.
+    const count = ({ members = [] }) => members.reduce((sum, member) => sum + count(member), 1);
+    const ends = (raw) => raw.replace(/"(\\.|[^"\\])*"|\/\/.*|\/\*[^]*?\*\//g, '').match(/[;}]/g).length;
+    const sound = files.map((file) => reader.document(file)).filter(({ root, faults }) => root && faults.length === 0);
+    expect(sound.length).toBeGreaterThan(files.length / 2);
+    expect(sound.filter(({ root, file }) => count(root) !== ends(file.raw)).map(({ file }) => file.path)).toEqual([]);
     const out = scratch();
     const compiled = files.filter((file) => file.endsWith('/hdf.hcs') && compare(context, file, out));
     expect(compiled.length).toBeGreaterThanOrEqual(PRESETS.length);
