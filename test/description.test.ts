@@ -74,6 +74,8 @@ describe('bad input', () => {
   test.for([
     ['devices: [{ Kind: led, name: a, gpio: 1 }]', 'devices.0.Kind', 'unknown key', 'Did you mean "kind"?'],
     ['devices: [{ knid: led, name: a, gpio: 1 }]', 'devices.0.knid', 'unknown key', 'Did you mean "kind"?'],
+    ['devices: [{ king: led, name: a, gpio: 1 }]', 'devices.0.king', 'unknown key', 'Did you mean "kind"?'],
+    ['devices: [{ kind: , name: a }]', 'devices.0.kind', 'a value is required', 'led'],
     ['devices: [{ name: a, pin: 1 }]', 'devices.0.kind', 'a value is required', 'led'],
     ['kernal: {}', 'kernal', 'unknown key', 'Did you mean "kernel"?'],
     ['release: 5.2', 'release', '"5.2" is not allowed', '4.1, 5.0, 5.1, 6.0, 6.1, 7.0'],

@@ -282,6 +282,18 @@ describe('a stored description', () => {
     expect(editedText).not.toContain('license');
   });
 
+  test("in JSON gets each value in its setting's type", () => {
+    const set = ['license.holder=true', 'buses.i2c=0x1', 'buses.rtc=yes', 'system=STANDARD', 'release=6.0'];
+    const { editedText } = planText(JSON.stringify(parse(NAMES)), ...set).source;
+    expect(JSON.parse(editedText)).toEqual({
+      ...parse(NAMES),
+      license: { holder: 'true' },
+      buses: { i2c: [1], rtc: true },
+      system: 'standard',
+      release: '6.0',
+    });
+  });
+
   test('in JSON stays JSON when a key has spaces around it', () => {
     const text = JSONC.replace('"license"', '" license "');
     expect(planText(text, 'license.holder=x').source.editedText).toBe(text.replace('"软通"', '"x"'));

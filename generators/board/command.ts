@@ -16,6 +16,7 @@ import { planPort, SCHEMA_LINE, withOverrides } from './plan.js';
 import { presetFile } from './presets.js';
 import { asJson, conflicts, isBehind, report, type Run } from './report.js';
 import { askDeviceTree, askRoot, askStart, DEVICE_TREE } from './start.js';
+import { descriptionShape } from './shape.js';
 import type { Terminal } from './terminal.js';
 
 /** What a command wants written. */
@@ -66,7 +67,10 @@ export async function init(terminal: Terminal, options: Options): Promise<ExitSt
     const plan = planPort(answered);
     // What an import left out is in its comments alone.
     return {
-      plan: tree === undefined ? plan : withDescription(plan, `# ${SCHEMA_LINE}\n${answered.editedText ?? tree}`),
+      plan:
+        tree === undefined
+          ? plan
+          : withDescription(plan, `# ${SCHEMA_LINE}\n${answered.editedText(descriptionShape) ?? tree}`),
     };
   });
 }

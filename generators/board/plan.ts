@@ -90,7 +90,9 @@ function keysOf(source: Source): unknown {
   return isMapping(data) ? Object.fromEntries(Object.entries(data).filter(([key]) => key !== '$schema')) : data;
 }
 
-function savedSource({ file, editedText, encoding }: Source): Plan['source'] {
+function savedSource(source: Source): Plan['source'] {
+  const { file, encoding } = source;
+  const editedText = source.editedText(descriptionShape);
   if (editedText === undefined || encoding === 'utf-8') return { file, editedText };
   return { file, editedText, encoded: { name: encoding.toUpperCase(), bytes: encode(editedText, encoding) } };
 }

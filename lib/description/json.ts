@@ -3,7 +3,7 @@ import { type Node, parseTree } from 'jsonc-parser';
 import type { KeyPath } from '../errors.js';
 import { endOf } from '../graft/json.js';
 import { endingOf, indentAt, removeLines } from '../graft/lines.js';
-import { isMapping } from './shape.js';
+import { isMapping, valueAt } from './shape.js';
 
 // Strings and YAML's comments are matched only to be passed over.
 const TOKENS = /"(?:[^"\\\n]|\\.)*"?|(?<!\w)'[^'\n]*'|(?<!\S)#.*|(?<!\w:)\/\/.*|\/\*[^]*?(?:\*\/|$)/g;
@@ -26,13 +26,6 @@ export function withoutComments(text: string): string {
     .replace(/^[ \t]+/gm, (indent) => ' '.repeat(indent.length));
 }
 
-/** A value as JSON. Numbers and truth values are held as text, and lose the quotes that an editor would underline. */
-export function printJson(value: unknown): string {
-  return JSON.stringify(value, (_, each: unknown) =>
-    typeof each === 'string' && /^(true|false|0|-?[1-9]\d{0,14})$/.test(each) ? (JSON.parse(each) as unknown) : each,
-  );
-}
-
 function nodeAt(text: string, path: KeyPath): Node | undefined {
   // Spaces around a key are ignored.
   const member = (node: Node | undefined, key: KeyPath[number]) =>
@@ -45,7 +38,7 @@ function nodeAt(text: string, path: KeyPath): Node | undefined {
 function inserted(text: string, path: KeyPath, value: unknown): string {
   const [parent, key] = [nodeAt(text, path.slice(0, -1)), path.at(-1)];
   if (!parent) return text;
-  const body = (typeof key === 'string' ? `${JSON.stringify(key)}: ` : '') + printJson(value);
+  const body = (typeof key === 'string' ? `${JSON.stringify(key)}: ` : '') + JSON.stringify(value);
   const last = parent.children?.at(-1);
   if (!last) return text.slice(0, parent.offset + 1) + body + text.slice(parent.offset + 1);
   const end = endOf(last);
@@ -69,21 +62,28 @@ function removed(text: string, path: KeyPath): string {
   return removeLines(rest, { start: start - shift, end: end - shift });
 }
 
-/** JSON that held `old` and now holds `wanted`, with the comments and layout around each change as they were. */
-export function withChanges(text: string, old: unknown, wanted: unknown, path: KeyPath = []): string {
-  if (isDeepStrictEqual(old, wanted)) return text;
-  if (wanted === undefined) return removed(text, path);
-  if (old === undefined) return inserted(text, path, wanted);
-  if (isMapping(old) && isMapping(wanted)) {
-    const keys = Object.keys({ ...old, ...wanted });
-    return keys.reduce((each, key) => withChanges(each, old[key], wanted[key], [...path, key]), text);
+/**
+ * JSON that held `before` and now holds `after`, with the comments and layout around each change as they were. Their
+ * scalars are text, so what is new is written as `typed` has it.
+ */
+export function withChanges(json: string, before: unknown, after: unknown, typed: unknown): string {
+  function change(text: string, old: unknown, wanted: unknown, path: KeyPath): string {
+    if (isDeepStrictEqual(old, wanted)) return text;
+    if (wanted === undefined) return removed(text, path);
+    const value = valueAt(typed, path) ?? wanted;
+    if (old === undefined) return inserted(text, path, value);
+    if (isMapping(old) && isMapping(wanted)) {
+      const keys = Object.keys({ ...old, ...wanted });
+      return keys.reduce((each, key) => change(each, old[key], wanted[key], [...path, key]), text);
+    }
+    if (Array.isArray(old) && Array.isArray(wanted) && wanted.length >= old.length)
+      return wanted.reduce<string>((each, entry, index) => change(each, old[index], entry, [...path, index]), text);
+    if (Array.isArray(old) && Array.isArray(wanted) && wanted.length === old.length - 1) {
+      const gone = old.findIndex((entry, index) => !isDeepStrictEqual(entry, wanted[index]));
+      return change(removed(text, [...path, gone]), old.toSpliced(gone, 1), wanted, path);
+    }
+    const node = nodeAt(text, path);
+    return node ? text.slice(0, node.offset) + JSON.stringify(value) + text.slice(endOf(node)) : text;
   }
-  if (Array.isArray(old) && Array.isArray(wanted) && wanted.length >= old.length)
-    return wanted.reduce<string>((each, entry, index) => withChanges(each, old[index], entry, [...path, index]), text);
-  if (Array.isArray(old) && Array.isArray(wanted) && wanted.length === old.length - 1) {
-    const gone = old.findIndex((entry, index) => !isDeepStrictEqual(entry, wanted[index]));
-    return withChanges(removed(text, [...path, gone]), old.toSpliced(gone, 1), wanted, path);
-  }
-  const node = nodeAt(text, path);
-  return node ? text.slice(0, node.offset) + printJson(wanted) + text.slice(endOf(node)) : text;
+  return change(json, before, after, []);
 }

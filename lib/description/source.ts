@@ -6,9 +6,10 @@ import { removeIn, replaceIn } from './comments.js';
 import { type Content, contentOf } from './content.js';
 import { decodeFile, type Encoding, readBounded } from './encoding.js';
 import { isJson, jsonComments, withChanges } from './json.js';
-import { isMapping, valueAt } from './shape.js';
+import { isMapping, type Shape, valueAt } from './shape.js';
 import { withEntry, withoutEntry } from './splice.js';
 import { parseSyntax, type Syntax } from './syntax.js';
+import { convert } from './validate.js';
 
 interface Original extends Syntax, Content {
   text: string;
@@ -55,36 +56,39 @@ export class Source {
     return this.original.duplicates;
   }
 
-  /** The text after the edits, keeping its comments. Undefined if there are none. */
-  get editedText(): string | undefined {
+  /** The text after the edits, keeping its comments. Undefined if there are none. `shape` gives JSON's values their types. */
+  editedText(shape: Shape): string | undefined {
     if (this.edits.length === 0) return undefined;
-    const { text: typed, data } = this.original;
+    const { text: written, data } = this.original;
     // The edits know only LF and CRLF.
-    const hasBareReturns = typed.includes('\r') && !typed.includes('\n');
-    const text = hasBareReturns ? typed.replaceAll('\r', '\n') : typed;
-    const changed = () => (isJson(text) ? this.ifRight(withChanges(text, data, this.data())) : undefined);
-    const edited = this.spliced(text) ?? changed() ?? this.reprinted(text);
+    const hasBareReturns = written.includes('\r') && !written.includes('\n');
+    const text = hasBareReturns ? written.replaceAll('\r', '\n') : written;
+    const typed = isJson(text) ? convert(shape, this.data()) : undefined;
+    const changed = () =>
+      typed === undefined ? undefined : this.ifRight(withChanges(text, data, this.data(), typed), shape);
+    const edited = this.spliced(text, shape, typed ?? this.data()) ?? changed() ?? this.reprinted(text);
     return hasBareReturns ? edited.replaceAll('\n', '\r') : edited;
   }
 
   /** If the edits come to one entry more or less in a list, the text with every other byte as it was. */
-  private spliced(text: string): string | undefined {
+  private spliced(text: string, shape: Shape, data: unknown): string | undefined {
     const { document } = this.original;
     const [key, index] = this.edits[0]?.path ?? [];
     if (typeof key !== 'string' || typeof index !== 'number') return undefined;
-    const entry = valueAt(this.data(), [key, index]);
+    const entry = valueAt(data, [key, index]);
     const isNew = !document.hasIn([key, index]);
     if (isNew && entry === undefined) return undefined;
-    return this.ifRight(isNew ? withEntry(text, document, key, entry) : withoutEntry(text, document, key, index), key);
+    const candidate = isNew ? withEntry(text, document, key, entry) : withoutEntry(text, document, key, index);
+    return this.ifRight(candidate, shape, key);
   }
 
-  /** `candidate`, if it holds what the edits come to. An empty `list` may be left out. */
-  private ifRight(candidate: string, list?: string): string | undefined {
-    const content = (data: unknown) =>
-      list === undefined ? data : { ...(isMapping(data) && data), [list]: valueAt(data, [list]) ?? [] };
+  /** `candidate`, if it means what the edits come to. An empty `list` may be left out. */
+  private ifRight(candidate: string, shape: Shape, list?: string): string | undefined {
+    const meaning = (data: unknown) =>
+      convert(shape, list === undefined ? data : { ...(isMapping(data) && data), [list]: valueAt(data, [list]) ?? [] });
     try {
       const { data, duplicates } = Source.parse(candidate).original;
-      return duplicates.length === 0 && isDeepStrictEqual(content(data), content(this.data())) ? candidate : undefined;
+      return duplicates.length === 0 && isDeepStrictEqual(meaning(data), meaning(this.data())) ? candidate : undefined;
     } catch (error) {
       if (error instanceof InputError) return undefined;
       throw error;

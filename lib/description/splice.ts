@@ -1,6 +1,6 @@
 import { Document, isMap, isNode, isScalar, isSeq, Lexer, type Node, visit } from 'yaml';
 import { contentEnd, indentAt, insertLines, isApart, removeLines, type Span } from '../graft/lines.js';
-import { isJson, jsonComments, printJson } from './json.js';
+import { isJson, jsonComments } from './json.js';
 
 // These edit the text of a list at the top of a description, so that every other byte stays. Each undoes the other.
 
@@ -61,10 +61,10 @@ export function withEntry(text: string, document: Document, key: string, entry: 
   const lastValue = root?.items.at(-1)?.value;
   if (root?.flow && start === undefined && isNode(lastValue)) {
     const { end } = spanOf(text, lastValue);
-    return `${text.slice(0, end)}${opening(key)}${printJson(entry)}]${text.slice(end)}`;
+    return `${text.slice(0, end)}${opening(key)}${JSON.stringify(entry)}]${text.slice(end)}`;
   }
   if (list?.flow) {
-    const body = root?.flow ? printJson(entry) : print(entry, true).join(' ');
+    const body = root?.flow ? JSON.stringify(entry) : print(entry, true).join(' ');
     const at = span?.end ?? (list.range?.[0] ?? 0) + 1;
     const comma = span && commaOfOwnLine(text, span);
     if (!span || comma === undefined) return text.slice(0, at) + (span ? ', ' : '') + body + text.slice(at);

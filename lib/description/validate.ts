@@ -1,3 +1,4 @@
+import { distance } from 'fastest-levenshtein';
 import type * as z from 'zod';
 import { type KeyPath, type KeyProblem, nearest, REQUIRED, suggest } from '../errors.js';
 import { hex } from '../names.js';
@@ -110,7 +111,8 @@ function explain(issue: z.core.$ZodIssue, root: Shape, data: unknown): KeyProble
 
 // Stricter than `nearest`, to which "pin" is a slip for "kind".
 function keyLikeKind(device: unknown): string | undefined {
-  return Object.keys(isMapping(device) ? device : {}).find((key) => /^[kind]{3,4}s?$/i.test(key));
+  const isSlip = (key: string) => distance(key, 'kind') <= 1 || key.split('').sort().join('') === 'dikn';
+  return Object.keys(isMapping(device) ? device : {}).find((key) => key !== 'kind' && isSlip(key.toLowerCase()));
 }
 
 function inWords(value: unknown, shape: Shape): string {
