@@ -45,6 +45,7 @@ export function parseGn(text: string): Statement[] | undefined {
   let depth = 0;
 
   const peek = () => tokens[at];
+  const levelAhead = () => LEVEL_OF.get(peek() ?? '') ?? -1;
   const accept = (token: string) => tokens[at] === token && ++at > 0;
   function take(wanted?: string): string {
     const token = tokens[at++];
@@ -86,13 +87,14 @@ export function parseGn(text: string): Statement[] | undefined {
 
   function expression(loosest = 0): Expression {
     let left = nested(operand);
-    // Whatever reads a chain goes one call deeper for each operator.
-    for (let count = 0; ; count++) {
-      const level = LEVEL_OF.get(peek() ?? '') ?? -1;
-      if (level < loosest) return left;
-      if (count > MOST_NESTING * LEVELS.length) throw new Unreadable();
-      left = { type: 'operation', operator: take(), operands: [left, expression(level + 1)] };
+    for (let level = levelAhead(); level >= loosest; level = levelAhead()) {
+      // Whatever reads a chain goes one call deeper for each operator.
+      for (let count = 0; levelAhead() === level; count++) {
+        if (count > MOST_NESTING) throw new Unreadable();
+        left = { type: 'operation', operator: take(), operands: [left, expression(level + 1)] };
+      }
     }
+    return left;
   }
 
   function list(close: string): Expression[] {
