@@ -16,6 +16,9 @@ interface Original extends Syntax, Content {
   encoding: Encoding;
 }
 
+/** Data in the form that a file is to hold: with its settings' types in JSON, and as it was typed in YAML. */
+type Typing = (data: unknown) => unknown;
+
 interface Edit {
   path: KeyPath;
   /** What to blame for a wrong value, such as the `--set` argument. */
@@ -63,29 +66,29 @@ export class Source {
     // The edits know only LF and CRLF.
     const hasBareReturns = written.includes('\r') && !written.includes('\n');
     const text = hasBareReturns ? written.replaceAll('\r', '\n') : written;
-    const typed = isJson(text) ? convert(shape, this.data()) : undefined;
+    const typed: Typing = isJson(text) ? (each) => convert(shape, each) : (each) => each;
     const changed = () =>
-      typed === undefined ? undefined : this.ifRight(withChanges(text, data, this.data(), typed), shape);
-    const edited = this.spliced(text, shape, typed ?? this.data()) ?? changed() ?? this.reprinted(text);
+      isJson(text) ? this.ifRight(withChanges(text, data, this.data(), typed(this.data())), typed) : undefined;
+    const edited = this.spliced(text, typed) ?? changed() ?? this.reprinted(text);
     return hasBareReturns ? edited.replaceAll('\n', '\r') : edited;
   }
 
   /** If the edits come to one entry more or less in a list, the text with every other byte as it was. */
-  private spliced(text: string, shape: Shape, data: unknown): string | undefined {
+  private spliced(text: string, typed: Typing): string | undefined {
     const { document } = this.original;
     const [key, index] = this.edits[0]?.path ?? [];
     if (typeof key !== 'string' || typeof index !== 'number') return undefined;
-    const entry = valueAt(data, [key, index]);
+    const entry = valueAt(typed(this.data()), [key, index]);
     const isNew = !document.hasIn([key, index]);
     if (isNew && entry === undefined) return undefined;
     const candidate = isNew ? withEntry(text, document, key, entry) : withoutEntry(text, document, key, index);
-    return this.ifRight(candidate, shape, key);
+    return this.ifRight(candidate, typed, key);
   }
 
   /** `candidate`, if it means what the edits come to. An empty `list` may be left out. */
-  private ifRight(candidate: string, shape: Shape, list?: string): string | undefined {
+  private ifRight(candidate: string, typed: Typing, list?: string): string | undefined {
     const meaning = (data: unknown) =>
-      convert(shape, list === undefined ? data : { ...(isMapping(data) && data), [list]: valueAt(data, [list]) ?? [] });
+      typed(list === undefined ? data : { ...(isMapping(data) && data), [list]: valueAt(data, [list]) ?? [] });
     try {
       const { data, duplicates } = Source.parse(candidate).original;
       return duplicates.length === 0 && isDeepStrictEqual(meaning(data), meaning(this.data())) ? candidate : undefined;
