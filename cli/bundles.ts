@@ -2,6 +2,7 @@ import { accessSync, constants, readFileSync, renameSync, rmSync, writeFileSync 
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { Script } from 'node:vm';
+import { remembering } from '../lib/memory.js';
 
 // scripts/bundle.js makes each bundle one function of this form, in ASCII, which needs no decoding.
 type Bundle = (module: { exports: unknown }, load: (name: string) => unknown, folder: string) => void;
@@ -10,15 +11,13 @@ type Bundle = (module: { exports: unknown }, load: (name: string) => unknown, fo
 const SLOW = /^(node:)?(child_process|crypto)$/;
 
 const fromNode = createRequire(__filename);
-const loaded = new Map<string, unknown>();
+const fromBundle = remembering((name: string) => start(path.join(__dirname, name)));
 const uncached = new Map<string, Script>();
 
 /** The exports of a bundle, or of one of Node's modules. */
 export function load(name: string): unknown {
   if (SLOW.test(name)) return new Proxy({}, { get: (_, key) => Reflect.get(fromNode(name) as object, key) as unknown });
-  if (!name.startsWith('./')) return fromNode(name);
-  if (!loaded.has(name)) loaded.set(name, start(path.join(__dirname, name)));
-  return loaded.get(name);
+  return name.startsWith('./') ? fromBundle(name) : fromNode(name);
 }
 
 /** Starts a bundle from the bytecode of an earlier run, since to compile it would take most of this one. */

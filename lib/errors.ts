@@ -42,12 +42,14 @@ export function formatProblem({ file, line, column, key, message, help }: Proble
   return `${[place, key, message].filter(Boolean).join(': ')}\n  ${help}`;
 }
 
+/** A word's letters in alphabetical order, which a swap does not change. */
+export const letters = (word: string) => word.toLowerCase().split('').sort().join('');
+
 /** The one of `known` that `word` is probably a slip for. A number such as a release is never taken for a slip. */
 export function nearest(word: string, known: readonly string[]): string | undefined {
   // Among thousands some name is always near, and a search for each finding would take quadratic time.
   if (known.length === 0 || known.length > 1000 || !/[a-z]/i.test(word)) return undefined;
   // Swapped letters count double in the edit distance, so the same letters in another order are tried first.
-  const letters = (text: string) => text.toLowerCase().split('').sort().join('');
   const best = known.find((each) => letters(each) === letters(word)) ?? closest(word.toLowerCase(), known);
   return distance(word.toLowerCase(), best.toLowerCase()) <= Math.max(2, best.length / 3) ? best : undefined;
 }

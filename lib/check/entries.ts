@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { HcsReader } from '../hcs/reader.js';
 import { attribute } from '../hcs/tree.js';
+import { remembering } from '../memory.js';
 import type { Context, Product } from './product.js';
 import { DriverSources } from './sources.js';
 import { checkTree, type Entry } from './trees.js';
@@ -19,7 +20,7 @@ export class HcsEntries {
   private readonly context: Context;
   private readonly products: Product[];
   private readonly sources: DriverSources;
-  private readonly readers = new Map<boolean, HcsReader>();
+  private readonly readers = remembering((hasEscapes: boolean) => new HcsReader(hasEscapes));
 
   constructor(context: Context, products: Product[]) {
     this.context = context;
@@ -116,8 +117,6 @@ export class HcsEntries {
 
   private reader(file: string): HcsReader {
     const hasEscapes = (this.ownerOf(file)?.release ?? this.context.release)?.hcsEscapes ?? true;
-    const reader = this.readers.get(hasEscapes) ?? new HcsReader(hasEscapes);
-    this.readers.set(hasEscapes, reader);
-    return reader;
+    return this.readers(hasEscapes);
   }
 }

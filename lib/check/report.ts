@@ -1,3 +1,4 @@
+import { remembering } from '../memory.js';
 import type { Place, TextFile } from '../text.js';
 import { type Rule, RULES, type Severity } from './rules.js';
 
@@ -17,7 +18,7 @@ const SILENCER = /(?:\/\/|\/\*|#)[ \t]*hdf-ignore(-file)?[ \t]+([a-z][a-z-]*(?:[
 export class Report {
   private readonly found = new Map<string, Located>();
   private readonly gaps = new Map<string, { place: Place; help: string; lacking: Set<string> }>();
-  private readonly silencers = new Map<TextFile, Set<string>>();
+  private readonly silencers = remembering(silencersOf);
   private readonly ignored: readonly string[];
   private readonly isWanted: (file: string) => boolean;
 
@@ -55,8 +56,7 @@ export class Report {
 
   private keeps(rule: Rule, { file, start }: Place): boolean {
     if (this.ignored.includes(rule) || !this.isWanted(file.path)) return false;
-    const silenced = this.silencers.get(file) ?? silencersOf(file);
-    this.silencers.set(file, silenced);
+    const silenced = this.silencers(file);
     return silenced.size === 0 || !(silenced.has(rule) || silenced.has(`${rule}:${file.position(start).line}`));
   }
 }

@@ -1,4 +1,5 @@
 import { distance } from 'fastest-levenshtein';
+import { letters } from '../errors.js';
 import { attribute, descendants, type HcsAttribute, type HcsNode } from '../hcs/tree.js';
 import { remembering } from '../memory.js';
 import { quote } from '../text.js';
@@ -10,7 +11,6 @@ const MOST_CANDIDATES = 200;
 
 const plain = (name: string) => name.toLowerCase().replaceAll('_', '');
 const digits = (name: string) => name.replace(/\D/g, '');
-const letters = (name: string) => plain(name).split('').sort().join('');
 
 /** The one of `known` that `word` is a slip for. It is stricter than a suggestion, because it makes a finding. */
 export function slipFor(word: string, known: readonly string[]): string | undefined {
@@ -19,7 +19,7 @@ export function slipFor(word: string, known: readonly string[]): string | undefi
     const meant = plain(each);
     if (each === word || Math.abs(meant.length - typed.length) > 1 || digits(each) !== digits(word)) return false;
     const edits = distance(typed, meant);
-    return edits === 0 || (each.length >= 6 && (edits === 1 || (edits === 2 && letters(word) === letters(each))));
+    return edits === 0 || (each.length >= 6 && (edits === 1 || (edits === 2 && letters(typed) === letters(meant))));
   });
 }
 

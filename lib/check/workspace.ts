@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { remembering } from '../memory.js';
 import type { TextFile } from '../text.js';
 import { findRoot } from '../tree.js';
 import { entriesOf, readIfHolding, readSource } from './disk.js';
@@ -27,7 +28,10 @@ export class Workspace {
   private readonly presence = new Map<string, boolean>();
   private readonly links = new Map<string, string>();
   private readonly listings = new Map<string, string[]>();
-  private readonly texts = new Map<string, TextFile | undefined>();
+  private readonly texts = remembering((file: string) => {
+    this.visit(file);
+    return readSource(file);
+  });
   private readonly visit: Visitor;
 
   constructor(folder: string, visit: Visitor = () => undefined) {
@@ -88,12 +92,7 @@ export class Workspace {
 
   /** As `readSource`, but each file only once. */
   read(file: string | undefined): TextFile | undefined {
-    if (file === undefined) return undefined;
-    if (!this.texts.has(file)) {
-      this.visit(file);
-      this.texts.set(file, readSource(file));
-    }
-    return this.texts.get(file);
+    return file === undefined ? undefined : this.texts(file);
   }
 
   /** For a search through many files: nothing is kept. */

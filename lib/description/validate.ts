@@ -1,6 +1,6 @@
 import { distance } from 'fastest-levenshtein';
 import type * as z from 'zod';
-import { type KeyPath, type KeyProblem, nearest, REQUIRED, suggest } from '../errors.js';
+import { type KeyPath, type KeyProblem, letters, nearest, REQUIRED, suggest } from '../errors.js';
 import { hex } from '../names.js';
 import { UNCOMPILED } from '../parsing.js';
 import {
@@ -111,7 +111,7 @@ function explain(issue: z.core.$ZodIssue, root: Shape, data: unknown): KeyProble
 
 // Stricter than `nearest`, to which "pin" is a slip for "kind".
 function keyLikeKind(device: unknown): string | undefined {
-  const isSlip = (key: string) => distance(key, 'kind') <= 1 || key.split('').sort().join('') === 'dikn';
+  const isSlip = (key: string) => distance(key, 'kind') <= 1 || letters(key) === letters('kind');
   return Object.keys(isMapping(device) ? device : {}).find((key) => key !== 'kind' && isSlip(key.toLowerCase()));
 }
 

@@ -1,5 +1,6 @@
 import { type Place, quote, type TextFile } from '../text.js';
 import { type Fault, type FaultKind, refusal, Stop } from './fault.js';
+import { PLAIN_NUMBER } from './plain.js';
 
 type Punctuation = ';' | ',' | '[' | ']' | '{' | '}' | '=' | '&' | ':';
 type Keyword = 'root' | 'template' | 'delete';
@@ -31,8 +32,6 @@ const PLAIN_COMMENT = /\/\/[^\n\r\xff]*\r?(?=\n)|\/\*[^*\xff]*(?:\*[ \t\r]*[^ \t
 const LINE = /[^\n\xff]*\xff?/y;
 // hc-gen looks for the next digit past blanks, but only in decimal and octal.
 const NUMBER = /0[ \t\r\n]*(?:[xX][\da-fA-F]*|b[01]*)|[\d+-](?:[\d \t\r\n]*\d)?/y;
-// Nearly all numbers are of this form, which has none of the traps.
-const PLAIN_NUMBER = /(?:0x[\da-fA-F]{1,15}|[1-9]\d{0,17}|0)(?=[ \t\r\n]*[;,\]])/y;
 const IN_STRING = /[^"\xff]*/y;
 const IN_ESCAPED_STRING = /[^"\\\xff]*/y;
 const BUFFER_BITS = 20;

@@ -11,6 +11,9 @@ const MEMBER = String.raw`${NAME}[ \t]*(?:=[ \t]*(?:${NUMBER}|${STRING});|\{|::[
 /** `name = 1;`, `name = "text";`, `name {` or `name :: other {`. */
 export const PLAIN_MEMBER = new RegExp(MEMBER, 'y');
 
+/** A number that ends a value. */
+export const PLAIN_NUMBER = new RegExp(String.raw`${NUMBER}(?=[ \t\r\n]*[;,\]])`, 'y');
+
 /** A value of an array, and its comma. */
 export const PLAIN_ITEMS = { number: new RegExp(`${NUMBER},`, 'y'), string: new RegExp(`${STRING},`, 'y') };
 
