@@ -13,6 +13,8 @@ export interface SymbolRequest {
   path: KeyPath;
   /** For a parent, the symbol that it was added for. */
   neededBy?: string;
+  /** It gives way to a line of the description that says otherwise, about it or about a parent. */
+  isDefault?: boolean;
 }
 
 /** The root of the tree from the kernel's: through the link that upstream's patch_hdf.sh makes. */
@@ -71,6 +73,8 @@ function parentTable(kernel: string): Record<string, string[] | undefined> {
     USB_GADGET: ['USB_SUPPORT'],
     USB_CONFIGFS: ['USB_GADGET', 'CONFIGFS_FS'],
     USB_CONFIGFS_F_FS: ['USB_CONFIGFS'],
+    PM_WAKELOCKS: ['SUSPEND'],
+    SUSPEND: ['PM'],
     RD_GZIP: ['BLK_DEV_INITRD'],
     EFI_PARTITION: ['BLOCK'],
     EXT4_FS: ['BLOCK'],
@@ -125,6 +129,13 @@ export function withParents(requests: readonly SymbolRequest[], kernel: string):
     request,
   ];
   return requests.flatMap(expand);
+}
+
+/** The requests without the defaults that the user's own lines overrule. */
+export function withoutOverruled(requests: readonly SymbolRequest[], own: readonly SymbolRequest[], kernel: string) {
+  const isOverruled = (request: SymbolRequest) =>
+    contradictions([...withParents([request], kernel), ...own]).length > 0;
+  return requests.filter((request) => !request.isDefault || !isOverruled(request));
 }
 
 /** One problem for each symbol that is wanted with two values. The later request takes the blame. */

@@ -1,7 +1,16 @@
 import type { Step } from '../../lib/checklist.js';
 import type { Contribution } from '../../lib/contribution.js';
 import type { Folder } from '../../lib/folder.js';
-import { contradictions, enable, fragments, parseLine, type SymbolRequest, withParents } from '../../lib/kconfig.js';
+import {
+  contradictions,
+  enable,
+  fragments,
+  parseLine,
+  type SymbolRequest,
+  withoutOverruled,
+  withParents,
+} from '../../lib/kconfig.js';
+import { atLeast } from '../../lib/releases.js';
 import { KINDS } from '../kinds.js';
 import type { Port } from './port.js';
 
@@ -9,7 +18,7 @@ import type { Port } from './port.js';
 export const AFTER_BASE = 'adapters';
 
 const PURPOSES: Record<string, string> = {
-  system: 'What init needs to mount the images and run their programs.',
+  system: 'What init needs to mount the images and run their programs, and wake locks for the power service.',
   selinux: 'SELinux, for a product that is built with its policy.',
   hdf: "The HDF core, which needs SMP even on one CPU, and what the adapters in upstream's base layer call.",
   buses: 'The HDF adapter of each declared bus, and the Linux subsystem that it calls.',
@@ -29,6 +38,8 @@ const SELINUX_ACTIVE: SymbolRequest = {
   path: ['product', 'selinux'],
 };
 
+const WAKE_LOCKS: SymbolRequest = { concern: 'system', symbol: 'PM_WAKELOCKS', value: 'y', path: [], isDefault: true };
+
 /** The symbols that follow from the description's own keys, apart from buses and devices. */
 export function kernelSymbols(port: Port): Contribution {
   const { description, userland } = port;
@@ -42,6 +53,8 @@ export function kernelSymbols(port: Port): Contribution {
       ...enable('system', [], 'F2FS_FS_POSIX_ACL', 'F2FS_FS_SECURITY', 'FS_ENCRYPTION', 'QFMT_V2'),
       ...when(boot.ramdisk, 'system', 'boot.ramdisk', 'RD_GZIP'),
       ...when(userland !== cpu.arch, 'system', 'cpu.userland', 'COMPAT'),
+      // Without wake locks, nothing can keep the board awake. Linux 5.10 cannot suspend a riscv64 board at all.
+      ...(cpu.arch === 'riscv64' && !atLeast(port.kernel, '6.6') ? [] : [WAKE_LOCKS]),
       ...when(product.selinux, 'selinux', 'product.selinux', 'SECURITY_SELINUX'),
       ...(product.selinux && !hasOwnLsm ? [SELINUX_ACTIVE] : []),
       // HDF allocates its spinlocks, and fails to when they have no size, as they have without SMP.
@@ -78,7 +91,7 @@ export function configFragments(port: Port, wanted: SymbolRequest[]): Contributi
     concern: 'custom',
     path: ['kernel', 'config', index],
   }));
-  const requests = withParents([...wanted, ...custom], port.kernel);
+  const requests = withParents([...withoutOverruled(wanted, custom, port.kernel), ...custom], port.kernel);
   // What a product or its devices ask for stays with the product, so that another product can share the board.
   const isProducts = ({ path: [key] }: SymbolRequest) => key === 'product' || key === 'devices';
   const filesIn = (folder: Folder, own: SymbolRequest[]) =>

@@ -31,6 +31,7 @@ export function kernelBuild(port: Port): Contribution {
     dtbName: dtb && path.posix.basename(dtb),
     ramdisk: description.boot.ramdisk,
     soc: port.soc,
+    serialPorts: serialPorts(port),
   };
   const files = ['BUILD.gn', 'build_kernel.sh', 'prepare_source.sh', 'check_config.sh'];
   return {
@@ -39,6 +40,13 @@ export function kernelBuild(port: Port): Contribution {
     warnings: source !== undefined && description.kernel.version === undefined ? [versionWarning(port)] : [],
     steps: kernelSteps(port),
   };
+}
+
+// Sixteen covers every UART of most SoCs, so the ports that the description does not name keep their numbers too.
+function serialPorts({ description: { boot, buses } }: Port): number {
+  const console = /^ttyS(\d+)/.exec(boot.console ?? '')?.[1];
+  const ports = [Number(console ?? 0), ...(buses.uart?.tty === 'ttyS' ? buses.uart.ports : [])];
+  return Math.max(16, ...ports.map((port) => port + 1));
 }
 
 function versionProblems({ description, release, kernel }: Port): KeyProblem[] {

@@ -32,6 +32,9 @@ export const GOODIX_ADDRESSES = { low: 0x5d, high: 0x14 };
 /** Builds upstream's FT5x06 driver, and makes the core skip its pin-mux writes and its upload to the chip. */
 export const NXP_TOUCH = 'ARCH_NXP_TOUCH';
 
+/** The symbols under which the core takes the code for one vendor's SoCs. Amlogic's takes no interrupt. */
+export const SOC_SYMBOLS = { rockchip: 'ARCH_ROCKCHIP', amlogic: 'ARCH_MESON', unisoc: 'ARCH_SPRD' };
+
 const TURNED = ['invertX', 'invertY'];
 
 /** Whether a release's GT911 driver shifts Y on Rockchip. */

@@ -2,7 +2,7 @@ import { type Contribution, defineKind, type DeviceNode, type PortContext } from
 import type { KeyPath } from '../../lib/errors.js';
 import { enable, type SymbolRequest } from '../../lib/kconfig.js';
 import { hex, snake } from '../../lib/names.js';
-import { gt911ShiftsY, knownChip, NXP_TOUCH, platformOf } from './chips.js';
+import { gt911ShiftsY, knownChip, NXP_TOUCH, platformOf, SOC_SYMBOLS } from './chips.js';
 import { findPanels } from './find.js';
 import { problemsOf } from './problems.js';
 import { routeOf } from './route.js';
@@ -123,7 +123,19 @@ function symbolsOf({ chip, replaces }: Panel, port: PortContext, path: KeyPath):
     ...on('INPUT_EVDEV', 'INPUT_MISC', 'INPUT_UINPUT'),
     // The device tree muxes the pins. The core's code for Rockchip and Unisoc already leaves them alone.
     ...(platform === 'linux' ? on(NXP_TOUCH) : []),
+    ...socSymbols(port, path),
     ...(knownChip(chip)?.linux ?? []).map((symbol) => off(symbol, ['chip'])),
     ...replaces.map((symbol, index) => off(symbol, ['replaces', index])),
   ];
+}
+
+// The core picks its code by these symbols, whatever it runs on, and a defconfig for many SoCs has them all on.
+function socSymbols(port: PortContext, path: KeyPath): SymbolRequest[] {
+  return Object.entries(SOC_SYMBOLS).map(([platform, symbol]) => ({
+    concern: 'touch',
+    symbol,
+    value: platform === platformOf(port) ? 'y' : 'n',
+    path,
+    isDefault: true,
+  }));
 }
