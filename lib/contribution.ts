@@ -70,7 +70,9 @@ export interface Contribution {
   components?: Component[];
   /** System parameters. One of the same name in the description wins. */
   params?: { name: string; value: string | number }[];
-  /** GN labels that the product builds. */
+  /** Folders of SELinux policy, from the root of the tree. */
+  policies?: string[];
+  /** GN labels that the product builds. Each must have the product's `part_name`, or it is not installed. */
   targets?: string[];
   /** The folders of the kernel drivers, as GN labels. */
   modules?: string[];

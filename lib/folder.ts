@@ -32,6 +32,12 @@ function render(template: string, data: object): string {
   return compiled(template)({ assign, assignExpression, hex, pascal, snake, upper, ...data, include });
 }
 
+function comment(line: string, extension: string): string {
+  // An XML comment cannot hold two hyphens in a row.
+  if (extension === '.xml') return `<!-- ${line.replace(/-(?=-)/g, '- ')} -->`;
+  return ['.c', '.cpp', '.h', '.hcs', '.idl'].includes(extension) ? `/* ${line} */` : `# ${line}`;
+}
+
 /** One of a port's three folders, and the maker of the files in it. */
 export class Folder {
   /** From the root of the tree. */
@@ -65,18 +71,24 @@ export class Folder {
     return this.text(name, `${JSON.stringify(value, null, 2)}\n`);
   }
 
+  /** The folder's notice. Without one, the build looks for it again in every run, for each module. */
+  notice(): PlannedFile {
+    return this.text('NOTICE', `${this.headerLines(this.licence.spdx).join('\n')}\n`);
+  }
+
   /** A file with exactly this content. */
   text(name: string, content: string): PlannedFile {
     return { path: `${this.path}/${name}`, content, executable: content.startsWith('#!') };
   }
 
+  private headerLines(spdx: string): string[] {
+    return [`SPDX-License-Identifier: ${spdx}`, `Copyright (c) ${this.licence.holder}`];
+  }
+
   private withHeader(name: string, body: string, spdx: string): PlannedFile {
     const extension = path.extname(name);
     if (extension === '.md') return this.text(name, body);
-    const lines = [`SPDX-License-Identifier: ${spdx}`, `Copyright (c) ${this.licence.holder}`];
-    const header = ['.c', '.cpp', '.h', '.hcs', '.idl'].includes(extension)
-      ? lines.map((line) => `/* ${line} */\n`)
-      : lines.map((line) => `# ${line}\n`);
+    const header = this.headerLines(spdx).map((line) => `${comment(line, extension)}\n`);
     const shebang = /^#!.*\n/.exec(body)?.[0] ?? '';
     return this.text(name, `${shebang}${header.join('')}\n${body.slice(shebang.length)}`);
   }

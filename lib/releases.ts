@@ -24,6 +24,10 @@ export interface Release {
   hasWpaHosts: boolean;
   /** The WLAN chip service: absent, without a library behind it, or with one for nl80211 drivers. */
   wlanChipService: 'absent' | 'empty' | 'nl80211';
+  /** Whether the USB service has a driver for devices and one for ports, beside its first. */
+  hasSplitUsbService: boolean;
+  /** The feature of selinux_adapter that names further folders of policy, and the folders that setting it replaces. */
+  policyPath: { feature: string; defaults: readonly string[] };
   /** How many sensor cameras the stock `v4l2_source` pipeline node can tell apart. */
   cameraSensors: number;
   /** Whether hc-gen reads `\"` in a string as a quote, and refuses any other backslash. */
@@ -58,6 +62,8 @@ const V4_1: Release = {
   adaptersFor66: [],
   hasWpaHosts: false,
   wlanChipService: 'absent',
+  hasSplitUsbService: false,
+  policyPath: { feature: 'selinux_build_path', defaults: [] },
   cameraSensors: 1,
   hcsEscapes: false,
   liteParamFeature: 'enable_ohos_startup_init_feature_begetctl_liteos',
@@ -72,6 +78,10 @@ const V5_0: Release = {
   listsWithStaleInit: ['rich', 'default', 'tablet', '2in1', 'liteWearable'],
   adaptersFor66: ['spi', 'uart'],
   hasWpaHosts: true,
+  policyPath: {
+    feature: 'selinux_adapter_build_path',
+    defaults: ['base/security/selinux_adapter/sepolicy/ohos_product'],
+  },
   hcsEscapes: true,
   liteParamFeature: 'init_feature_begetctl_liteos',
   wlanChipService: 'empty',
@@ -85,6 +95,7 @@ const V5_1: Release = {
   listsWithStaleInit: [],
   kernels: ['6.6', '5.10'],
   wlanChipService: 'nl80211',
+  hasSplitUsbService: true,
   chipsetInterfaces: ['drivers_interface_audio', 'drivers_interface_bluetooth'],
   inherit: [...EVERY_INHERIT, 'phone', 'tv', '2in1', 'wearable', 'liteWearable'],
   ril: { ...V5_0.ril, libraryParam: 'const.sys.radio.vendorlib.path', callName: true },
@@ -136,6 +147,8 @@ export const REASONS: Record<keyof Release, string> = {
   adaptersFor66: 'Other adapters compile on Linux 6.6. The port turns off those that do not.',
   hasWpaHosts: 'From 5.0 on, wpa_supplicant and hostapd have hosts of their own.',
   wlanChipService: 'The WLAN chip service differs: it is absent, has no library, or has one for nl80211.',
+  hasSplitUsbService: 'From 5.1 on, the USB service has separate drivers for devices and for ports.',
+  policyPath: "The feature that adds the port's SELinux policy to the build has another name.",
   cameraSensors: 'The v4l2_source node tells another number of sensor cameras apart.',
   hcsEscapes: 'From 5.0 on, hc-gen reads a backslash in a string as an escape.',
   liteParamFeature: 'The feature of init that gives a small system its parameters has another name.',

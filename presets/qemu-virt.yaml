@@ -22,10 +22,7 @@ kernel:
 boot:
   console: ttyAMA0,115200
   qemu: true
-  partitions:
-    system: /dev/block/vda
-    vendor: /dev/block/vdb
-    userdata: /dev/block/vdc
+  device: a003e00.virtio_mmio # the machine's first disk
 
 buses:
   gpio: true # the PL061

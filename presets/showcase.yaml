@@ -62,7 +62,7 @@ devices:
     hooks:
       - name: mmc_card_quirk
         parameters: [struct mmc_card *card, bool *handled]
-      - name: get_boot_config
+      - name: get_storage_config
         parameters: [int index, unsigned int *value]
         data: true
 

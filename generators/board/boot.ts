@@ -42,6 +42,8 @@ function commandLine({ description: { boot }, hardware }: Port): string {
   // The kernel has no /dev/block, and finds a named partition by itself.
   const system = boot.partitions.system?.replace(/.*\/by-name\//, 'PARTLABEL=').replace('/dev/block/', '/dev/');
   const root = [`root=${system ?? 'PARTLABEL=system'}`, 'rootfstype=ext4', 'ro', 'rootwait', 'init=/init'];
+  // If the kernel mounts /dev, init keeps that one, SELinux denies it every device, and the kernel panics.
+  root.push('devtmpfs.mount=0');
   return [
     boot.console && `console=${boot.console}`,
     `hardware=${hardware}`,
@@ -66,12 +68,12 @@ export function bootFiles(port: Port): Contribution {
     cmdline,
     mounts: mounts(boot),
     ramdisk: boot.ramdisk,
+    bootMib: boot.sizes.boot,
     image: port.image,
     images: port.images,
     dtb: description.kernel.dtb && path.posix.basename(description.kernel.dtb),
     lacksDevice: boot.device === undefined && MOUNTS.some(({ name }) => boot.partitions[name] === undefined),
   };
-  const job = (name: string, cmds: string[]) => ({ name, cmds });
   return {
     files: [
       board.file('boot/extlinux.conf', 'board/boot/extlinux.conf', data),
@@ -80,37 +82,12 @@ export function bootFiles(port: Port): Contribution {
       board.file(`cfg/fstab.${hardware}`, 'board/cfg/fstab', data),
       // The checklist reads GPIO and PWM numbers from debugfs.
       board.json(`cfg/init.${hardware}.cfg`, {
-        jobs: [job('pre-init', ['mount debugfs /sys/kernel/debug /sys/kernel/debug mode=700'])],
+        jobs: [{ name: 'pre-init', cmds: ['mount debugfs /sys/kernel/debug /sys/kernel/debug mode=700'] }],
       }),
-      // init imports this file whether or not the board has a USB device port.
-      board.json(`cfg/init.${hardware}.usb.cfg`, { jobs: boot.usb ? [job('boot', gadget(port, boot.usb))] : [] }),
     ],
     problems: commandLineProblems(port, cmdline),
     steps: bootSteps(port),
   };
-}
-
-// Upstream's init.usb.configfs.cfg binds the gadget later, and expects these names.
-function gadget({ board, description }: Port, usb: NonNullable<Boot['usb']>): string[] {
-  const g1 = '/config/usb_gadget/g1';
-  return [
-    // Only the two-stage init.cfg mounts it.
-    ...(description.boot.ramdisk ? [] : ['mount configfs none /config']),
-    `mkdir ${g1} 0770 shell shell`,
-    `write ${g1}/idVendor ${usb.vendorId}`,
-    `mkdir ${g1}/strings/0x409 0770 shell shell`,
-    `write ${g1}/strings/0x409/manufacturer ${board.vendor}`,
-    `write ${g1}/strings/0x409/product ${board.name}`,
-    `write ${g1}/strings/0x409/serialnumber \${ohos.boot.sn}`,
-    `mkdir ${g1}/configs/b.1 0770 shell shell`,
-    `mkdir ${g1}/configs/b.1/strings/0x409 0770 shell shell`,
-    `mkdir ${g1}/functions/ffs.hdc 0770 shell shell`,
-    'mkdir /dev/usb-ffs 0770 shell shell',
-    'mkdir /dev/usb-ffs/hdc 0770 shell shell',
-    'mount functionfs hdc /dev/usb-ffs/hdc uid=2000,gid=2000',
-    `setparam sys.usb.controller ${usb.controller}`,
-    'setparam sys.usb.configfs 1',
-  ];
 }
 
 function commandLineProblems({ description: { boot, cpu } }: Port, cmdline: string): KeyProblem[] {
@@ -127,8 +104,7 @@ function commandLineProblems({ description: { boot, cpu } }: Port, cmdline: stri
   return problems;
 }
 
-function bootSteps({ board, product, hardware, images, description }: Port): Step[] {
-  const { boot } = description;
+function bootSteps({ board, product, hardware, images }: Port): Step[] {
   const file = `${product.path}/${DESCRIPTION}`;
   return [
     {
@@ -145,7 +121,7 @@ function bootSteps({ board, product, hardware, images, description }: Port): Ste
       stage: 'boot',
       title: 'The boot loader starts the kernel',
       file,
-      edit: 'set `boot.console`; then write `boot_linux.img` to a bootable partition, for a boot loader that reads extlinux.conf',
+      edit: 'set `boot.console`; then flash the disk image, or write `boot_linux.img` to a bootable partition, for a boot loader that reads extlinux.conf',
       verify: 'run distro_bootcmd',
       on: 'board',
       expect:
@@ -157,22 +133,11 @@ function bootSteps({ board, product, hardware, images, description }: Port): Ste
       stage: 'boot',
       title: 'init mounts the partitions',
       file,
-      edit: 'set `boot.device` and write the images to GPT partitions named `system`, `vendor` and `userdata`, or list the devices in `boot.partitions`',
+      edit: 'set `boot.device`, for GPT partitions named `system`, `vendor` and `userdata`, or list the devices in `boot.partitions`',
       verify: "mount | grep -E ' /(vendor|data) '; param get ohos.boot.hardware",
       on: 'board',
       expect: `Two mounts, and \`${hardware}\`.`,
       failure: `\`Mount ... to /usr failed\`, then a failure to start \`/bin/init\`, means that the storage driver is not built in, or that the controller has another name: the kernel's log shows it. Without \`/data\`, see \`${board.path}/cfg/fstab.${hardware}\`.`,
-    },
-    {
-      stage: 'system',
-      title: 'hdc connects',
-      file,
-      edit: `${boot.usb ? 'check' : 'for hdc over USB, set'} \`boot.usb\`; \`ls /sys/class/udc\` on the board names the controller`,
-      verify: 'hdc list targets',
-      on: 'host',
-      expect: "The board's serial number.",
-      failure:
-        "An empty `/sys/class/udc` means that the controller's driver is not built in, or its `dr_mode` is `host`.",
     },
   ];
 }

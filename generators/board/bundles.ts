@@ -6,7 +6,7 @@ import type { Port } from './port.js';
 /** The `bundle.json` of the board's own part. */
 export function boardBundle(port: Port): PlannedFile {
   const { board } = port;
-  // A part must declare what its programs name in external_deps, and a driver's client needs hdf_core.
+  // A part must declare what its programs name in external_deps, and one that calls a driver needs hdf_core.
   return wholeFolder(port, board, `Board support for the ${board.vendor} ${board.name}`, ['hdf_core']);
 }
 

@@ -35,20 +35,24 @@ export function kernelHcs(
   return { path: file.path, hcs: { files: [file], includes: [{ mode: 'khdf', file: name }] } };
 }
 
-/** See `PortContext.client`. It has a folder of its own, since LiteOS-A's templates take over a driver's BUILD.gn. */
-export function client(
-  { board, system }: Port,
-  driver: string,
-  name: string,
-  part = board.part,
-): ReturnType<Port['client']> {
+/**
+ * See `PortContext.client`. It has a folder of its own, since LiteOS-A's templates take over a driver's BUILD.gn. It is
+ * a part too: a part installs only its own targets, and the board's cannot list what only some products have.
+ */
+export function client(port: Port, driver: string, name: string): ReturnType<Port['client']> {
+  const { board, system } = port;
   const folder = `drivers/${driver}/client`;
+  const { name: part, part: declared } = port.boardPart({
+    folder,
+    name: `${board.part}_${name}`,
+    summary: `The ${name} command`,
+    uses: ['hdf_core'],
+    targets: [name],
+  });
+  const build = board.file(`${folder}/BUILD.gn`, 'board/drivers/client/BUILD.gn', { name, system, part });
   return {
     // LiteOS-A's shell takes any other first word for a command of the kernel's.
     command: `${system === 'small' ? 'exec ' : '/vendor'}/bin/${name}`,
-    build: {
-      files: [board.file(`${folder}/BUILD.gn`, 'board/drivers/client/BUILD.gn', { name, system, part })],
-      targets: [`//${board.path}/${folder}:${name}`],
-    },
+    build: { ...declared, files: [build, ...(declared.files ?? [])] },
   };
 }

@@ -78,7 +78,8 @@ function selinuxStep({ product }: Port): Step {
     edit: 'keep `selinux` in `CONFIG_LSM`',
     verify: 'getenforce; dmesg | grep avc',
     on: 'board',
-    expect: "`Enforcing` or `Permissive`, and no denial for the board's devices.",
+    expect:
+      "`Enforcing` or `Permissive`, and no denial for the board's devices. Two denials are normal for every host: a `search` of `/data`, and a read of `persist_param`. So are those of the shell, which say `permissive=1`.",
     failure:
       'Without SELinux in the kernel, init cannot start services. A denial usually means a device file or partition that the policy does not label.',
   };

@@ -58,7 +58,7 @@ export function hcsTrees(port: Port, parts: Contribution[]): Contribution {
         edit: 'add any kernel driver that the description does not cover',
         verify: system === 'small' ? 'ls /dev/hdf' : 'ls /sys/class/hdf',
         on: 'board',
-        expect: `${['`dev_mgr`', ...published].join(', ')}.`,
+        expect: `${['`dev_mgr`', ...published].join(', ')}.${system === 'small' ? '' : ' The device file of each is `/dev/<service>`, with no `hdf` folder.'}`,
         failure:
           'In `dmesg`, -207 is a `moduleName` that no driver in this kernel has, and -204 a driver whose Init failed, often for a `deviceMatchAttr` that matches nothing.',
       },

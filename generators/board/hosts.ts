@@ -33,6 +33,7 @@ const displayService = (host: Host, device: string): DeviceNode => ({
 });
 
 const DISPLAY = 'drivers_peripheral_display';
+const USB = 'drivers_peripheral_usb';
 
 // By the component that builds them. The system's own services wait for them.
 const SERVICES: Record<string, DeviceNode[]> = {
@@ -49,9 +50,14 @@ const SERVICES: Record<string, DeviceNode[]> = {
 
 /** Upstream's user-mode drivers that every board runs, as far as the product has them. */
 export function systemHosts(port: Port): Contribution[] {
-  const nodes = Object.entries(SERVICES).flatMap(([name, own]) => (hasChipsetComponent(port, name) ? own : []));
+  const usb = hasChipsetComponent(port, USB) ? usbHost(port) : {};
+  const nodes = [
+    ...Object.entries(SERVICES).flatMap(([name, own]) => (hasChipsetComponent(port, name) ? own : [])),
+    ...(usb.nodes ?? []),
+  ];
   if (nodes.length === 0) return [];
   const hosts: Contribution = {
+    ...usb,
     nodes,
     steps: [
       {
@@ -63,11 +69,28 @@ export function systemHosts(port: Port): Contribution[] {
         on: 'board',
         expect: `A process for each of ${[...new Set(nodes.map(({ host }) => `\`${host.name}\``))].join(', ')}.`,
         failure:
-          'A host runs as the user and SELinux domain of its own name, so both must exist. `hilog -x | grep -i devhost` names a library that did not load.',
+          'A host runs in the SELinux domain of its own name, and as that user unless it has a `uid`, so both must exist. `hilog -x | grep -i devhost` names a library that did not load.',
       },
     ],
   };
   return hasChipsetComponent(port, DISPLAY) ? [hosts, display(port)] : [hosts];
+}
+
+// Applications reach USB devices through it, and the settings change the gadget's functions.
+function usbHost({ product, release }: Port): Contribution {
+  const host = userHost('usb_host', 50, { caps: ['DAC_OVERRIDE'] });
+  const match = 'usb_config';
+  const file = `${match}.hcs`;
+  const drivers = ['usb', ...(release.hasSplitUsbService ? ['usb_device', 'usb_port'] : [])];
+  const hotPlug = { priority: 70, moduleName: 'libusb_pnp_manager.z.so', serviceName: 'usb_pnp_manager' };
+  return {
+    nodes: [
+      { ...service(host, 'usb_pnp'), ...hotPlug },
+      ...drivers.map((name) => ({ ...service(host, name), deviceMatchAttr: match })),
+    ],
+    files: [product.file(`hdf_config/uhdf/${file}`, `product/hdf_config/uhdf/${file}`, { match })],
+    includes: [{ mode: 'uhdf', file }],
+  };
 }
 
 function display({ soc }: Port): Contribution {

@@ -20,6 +20,11 @@ import { hardwareParts } from './hardware.js';
 import { hcsTrees } from './hcs.js';
 import { systemHosts } from './hosts.js';
 import { kernelBuild } from './kernel.js';
+import { appLists } from './linux/apps.js';
+import { diskImage } from './linux/disk.js';
+import { hdcAccess } from './linux/hdc.js';
+import { generatedPolicy } from './linux/policy.js';
+import { powerTimeouts } from './linux/power.js';
 import { liteOsHardware } from './liteos/board.js';
 import { socBuses } from './liteos/buses.js';
 import { liteOsConfig } from './liteos/config.js';
@@ -132,10 +137,12 @@ function contributeIfFit(port: Port, source: Source): Contribution[] {
 
 function contribute(port: Port, portFor?: (kind: Kind) => Port): Contribution[] {
   const isSmall = port.system === 'small';
+  const devices = deviceParts(port, portFor);
   const parts = [
     firstSteps(port),
     ...(isSmall ? smallSystem(port) : standardSystem(port)),
-    ...deviceParts(port, portFor),
+    ...devices,
+    generatedPolicy(port, gather(devices, 'policies')),
   ];
   return [
     ...parts,
@@ -150,13 +157,18 @@ function contribute(port: Port, portFor?: (kind: Kind) => Port): Contribution[] 
 function standardSystem(port: Port): Contribution[] {
   return [
     productBasics(port),
+    { files: [port.product.notice()] },
     hardwareParts(port),
     kernelBuild(port),
     kernelSymbols(port),
     bootFiles(port),
+    diskImage(port),
     qemuScript(port),
+    hdcAccess(port),
+    powerTimeouts(port),
     ...platformBuses(port),
     ...systemHosts(port),
+    appLists(port),
   ];
 }
 

@@ -13,6 +13,7 @@ import {
 import { CONFIG_LINE } from '../../lib/kconfig.js';
 import { snake } from '../../lib/names.js';
 import { RELEASE_NAMES } from '../../lib/releases.js';
+import { sizes, standardProduct } from './linux/settings.js';
 import { liteos } from './liteos/settings.js';
 
 // A `title` is the interview's question; settings without one are for the file and --set only.
@@ -63,6 +64,7 @@ const product = z
       )
       .default({})
       .meta({ description: 'System parameters, such as `const.product.model`.' }),
+    ...standardProduct,
   })
   .meta({ description: 'The software that ships: vendor/<vendor>/<name>.' });
 
@@ -192,6 +194,7 @@ const boot = z
       .strictObject({ system: partition('system'), vendor: partition('vendor'), userdata: partition('userdata') })
       .prefault({})
       .meta({ description: 'For storage without named partitions.' }),
+    sizes,
     // One text, not a list: arguments have commas in them, at which a list would be split.
     cmdline: text(
       /^[\w.,:=/@+*()[\] -]+$/,

@@ -11,6 +11,9 @@ const FOREIGN: Record<System, Record<string, string>> = {
   small: {
     'product.inherit': 'Remove it, and list what the product needs in product.components.',
     'product.selinux': 'Remove it.',
+    'product.appLists': 'Remove it.',
+    'product.hdcTcpPort': 'Remove it.',
+    'product.timeouts': 'Remove it.',
     cpu: 'Remove it: LiteOS-A runs on a Cortex-A7 and nothing else.',
     kernel: 'Remove it. Your own config lines go in liteos.config.',
     boot: 'Remove it. The console is liteos.console.',

@@ -1,8 +1,10 @@
 import * as z from 'zod';
 import { type Contribution, defineKind } from '../../lib/contribution.js';
 import { distinct, identifier, relativePath, text } from '../../lib/description/values.js';
+import type { KeyPath, KeyProblem } from '../../lib/errors.js';
 import { enable, ROOT_FROM_KERNEL } from '../../lib/kconfig.js';
 import { pascal, snake, upper } from '../../lib/names.js';
+import { KERNEL_HOOKS, KERNEL_MODULES } from './upstream.js';
 
 // A type of plain words, any stars, then the name.
 const PARAMETER = /^((?:[A-Za-z_]\w* +)*[A-Za-z_]\w*(?: +| *\*+ *))([A-Za-z_]\w*)$/;
@@ -32,7 +34,7 @@ const hook = z.strictObject({
   name: identifier().meta({
     title: 'Hook name',
     description: 'Unique in the kernel. `_lhck` is added for you.',
-    examples: ['get_boot_config'],
+    examples: ['mmc_card_quirk'],
   }),
   parameters: distinct(parameter, undefined, (each) => split(each).name)
     .min(1)
@@ -45,6 +47,12 @@ const hook = z.strictObject({
     title: 'Does the handler keep state of its own?',
     description: "Register with a pointer to the handler's own state, which it gets as its first argument.",
   }),
+});
+
+const taken = (path: KeyPath, what: string): KeyProblem => ({
+  path,
+  message: `OpenHarmony's own kernel has ${what}`,
+  help: "Choose another name, such as one that starts with the board's.",
 });
 
 export const hck = defineKind({
@@ -89,6 +97,7 @@ export const hck = defineKind({
     const headers = existing && `${ROOT_FROM_KERNEL}/${board.path}/${folder}/include`;
     const data = { module, header, symbol, headers, hooks, tags: [...tags], includes: device.includes };
     const file = (name: string, template: string) => board.kernelFile(`${folder}/${name}`, `hck/${template}`, data);
+    const keyOf = (index: number) => (device.hooks.length > 0 ? [...path, 'hooks', index, 'name'] : [...path, 'name']);
     const patching = existing
       ? `in the port's kernel patch, copy \`${board.path}/${folder}/include\` over the kernel's`
       : `with a patch in \`${board.path}/kernel/patches\``;
@@ -104,10 +113,18 @@ export const hck = defineKind({
         symbols: enable('hck', path, 'HCK_VENDOR_HOOKS', ...(existing ? [] : [symbol])),
         modules: [`//${board.path}/${folder}`],
         // By stem, which also keeps the handlers' C names apart.
-        claims: hooks.map(({ stem }, index) => ({
-          what: `the hook name ${stem}`,
-          path: device.hooks.length > 0 ? [...path, 'hooks', index, 'name'] : [...path, 'name'],
-        })),
+        claims: hooks.map(({ stem }, index) => ({ what: `the hook name ${stem}`, path: keyOf(index) })),
+        // Not errors, because a vendor's kernel may lack these names.
+        warnings: [
+          ...(KERNEL_MODULES.includes(module)
+            ? [taken([...path, 'name'], `${header}, so the kernel script stops`)]
+            : []),
+          ...hooks.flatMap(({ name }, index) =>
+            KERNEL_HOOKS.map(hookName).includes(name)
+              ? [taken(keyOf(index), `a hook ${name}, and a second one does not link`)]
+              : [],
+          ),
+        ],
         steps: hooks.map(({ name, call }) => ({
           stage: 'devices',
           title: `The kernel calls \`${name}\``,

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import type { Contribution, PortContext } from '../../lib/contribution.js';
+import type { Contribution, DeviceNode, PortContext } from '../../lib/contribution.js';
 import { words } from '../../lib/keywords.js';
 import { snake } from '../../lib/names.js';
 import { hostOf } from './model.js';
@@ -10,15 +10,15 @@ import { UPSTREAM_HOSTS } from './upstream.js';
 
 const POLICY = 'hdi/sepolicy';
 
-/** Ids that no release uses, within the 0 to 6999 that init's build allows in its passwd. */
+/** Ids that no release uses, within the 0 to 6999 of init's own accounts. */
 export const IDS = { first: 4600, count: 300 };
 
-/** What the services' hosts need of the system: an account for each new one, and SELinux policy. */
-export function hostAccess(devices: Service[], port: PortContext): Contribution[] {
+/** The services in their hosts, with an account for each new host, and SELinux policy. */
+export function hostsOf(devices: Service[], port: PortContext): Contribution[] {
   const services = devices.map((device) => ({ name: `${snake(device.name)}_service`, host: hostOf(device) }));
   const hosts = [...new Set(services.map(({ host }) => host))];
   const upstream = UPSTREAM_HOSTS[port.release.name];
-  const users = hosts.filter((host) => !upstream.accounts.includes(host));
+  const ids = idsOf(hosts.filter((host) => !upstream.accounts.includes(host)));
   const domains = hosts.filter((host) => !upstream.domains.includes(host));
   const needsBaseline = domains.length > 0 && WITH_DOMAIN_BASELINE.includes(port.release.name);
   const policy: Contribution = {
@@ -28,9 +28,25 @@ export function hostAccess(devices: Service[], port: PortContext): Contribution[
       ),
       ...(needsBaseline ? [port.product.json(`${POLICY}/domain_baseline.json`, baseline(domains))] : []),
     ],
-    steps: [policyStep(`${port.product.path}/${POLICY}`, port)],
+    policies: [`${port.product.path}/${POLICY}`],
+    steps: [...(ids.size > 0 ? [accountStep(ids, port)] : []), policyStep(`${port.product.path}/${POLICY}`)],
   };
-  return users.length > 0 ? [accounts(users, port), policy] : [policy];
+  return [{ nodes: devices.map((device) => nodeOf(device, ids.get(hostOf(device)))) }, policy];
+}
+
+// Only init's own repository can name an account, but init takes a number in place of a name.
+function nodeOf(device: Service, id: number | undefined): DeviceNode {
+  const stem = snake(device.name);
+  const attributes = id === undefined ? undefined : { uid: String(id), gid: [String(id)] };
+  return {
+    host: { mode: 'uhdf', name: hostOf(device), priority: 50, isFallback: true, attributes },
+    device: stem,
+    policy: 2,
+    priority: 100,
+    moduleName: `lib${stem}_driver.z.so`,
+    // The name that the generated Get() asks for.
+    serviceName: `${stem}_service`,
+  };
 }
 
 // Upstream's check joins every file of this name, and fails on one that lacks a key.
@@ -43,25 +59,12 @@ function baseline(domains: string[]): object {
 }
 
 // An id follows from the name, so that it stays when other hosts come and go, and is the same in every product.
-function accounts(hosts: string[], { product }: PortContext): Contribution {
-  const names = new Map<number, string>();
+function idsOf(hosts: string[]): Map<string, number> {
+  const ids = new Map<string, number>();
   for (const host of hosts) {
     let id = IDS.first + (createHash('sha256').update(host).digest().readUInt32BE() % IDS.count);
-    while (names.has(id)) id++;
-    names.set(id, host);
+    while ([...ids.values()].includes(id)) id++;
+    ids.set(host, id);
   }
-  const lines = (line: (host: string, id: number) => string) => [...names].map(([id, host]) => line(host, id)).join('');
-  return {
-    files: [
-      product.text(
-        'hdi/passwd',
-        lines((host, id) => `${host}:x:${id}:${id}:::/bin/false\n`),
-      ),
-      product.text(
-        'hdi/group',
-        lines((host, id) => `${host}:x:${id}:\n`),
-      ),
-    ],
-    steps: [accountStep(`${product.path}/hdi`, hosts)],
-  };
+  return ids;
 }

@@ -3,8 +3,8 @@ import type { KeyPath } from '../../lib/errors.js';
 import { snake } from '../../lib/names.js';
 import type { ReleaseName } from '../../lib/releases.js';
 import { ROOT, serviceFiles } from './files.js';
-import { hostAccess } from './hosts.js';
-import { hostOf, modelOf } from './model.js';
+import { hostsOf } from './hosts.js';
+import { modelOf } from './model.js';
 import { serviceProblems } from './problems.js';
 import { TOOLS } from './releases.js';
 import { type Service, settings } from './settings.js';
@@ -34,7 +34,7 @@ export const hdi = defineKind({
   },
 
   combine(placed, port): Contribution[] {
-    return hostAccess(
+    return hostsOf(
       placed.map(({ device }) => device),
       port,
     );
@@ -59,17 +59,6 @@ function service(device: Service, port: PortContext, path: KeyPath): Contributio
     part,
     {
       files: serviceFiles(model, name, port),
-      nodes: [
-        {
-          host: { mode: 'uhdf', name: hostOf(device), priority: 50, isFallback: true },
-          device: stem,
-          policy: 2,
-          priority: 100,
-          moduleName: `lib${stem}_driver.z.so`,
-          // The name that the generated Get() asks for.
-          serviceName: `${stem}_service`,
-        },
-      ],
       claims: [{ what: `the module lib${stem}_driver.z.so`, path: [...path, 'name'] }],
       steps: serviceSteps(device, `${port.board.path}/${folder}`, port),
     },

@@ -16,7 +16,7 @@ export function serviceSteps(service: Service, folder: string, { product }: Port
       verify: `${stem}_client ${methodsOf(service)[0]?.name ?? ''}`,
       on: 'board',
       expect: `\`${stem}_service ${service.version}\`, then the method's outputs.`,
-      failure: `\`not supported\` is a method that is still to be written. With \`is not running\`, look for \`${hostOf(service)}\` in \`ps -A\`: without it, its account or SELinux domain is missing. With it, \`hilog -x | grep -i ${stem}\` names a library that did not load.`,
+      failure: `\`not supported\` is a method that is still to be written. With \`is not running\`, look for \`${hostOf(service)}\` in \`ps -A\`: without it, its SELinux domain is missing. With it, \`hilog -x | grep -i ${stem}\` names a library that did not load.`,
     },
     {
       stage: 'devices',
@@ -31,32 +31,32 @@ export function serviceSteps(service: Service, folder: string, { product }: Port
   ];
 }
 
-const ETC = 'base/startup/init/services/etc';
-
-/** Adding the accounts in `folder` to the system's. */
-export function accountStep(folder: string, hosts: string[]): Step {
+/** Checking the numbers under which new hosts run. */
+export function accountStep(ids: ReadonlyMap<string, number>, { product }: PortContext): Step {
+  const etc = 'base/startup/init/services/etc';
   return {
     stage: 'prepare',
     title: 'Each new host has an account',
-    file: `${folder}/passwd`,
-    edit: `append its lines to \`${ETC}/passwd\`, and those of \`group\` beside it to \`${ETC}/group\`. Change a number that is taken there`,
-    verify: `grep -cE '^(${hosts.join('|')}):' ${ETC}/passwd ${ETC}/group`,
+    file: `${product.path}/hdf_config/uhdf/device_info.hcs`,
+    edit: "change a host's `uid` and `gid` only if your tree uses its number already",
+    verify: `grep -E ':(${[...ids.values()].join('|')}):' ${etc}/passwd ${etc}/group`,
     on: 'host',
-    expect: `\`${hosts.length}\` for both files.`,
-    failure: 'init runs a host as the user and group of its name, and cannot start it without them.',
+    expect: 'No line with the name of another account. init takes a number, so a host needs no line in these files.',
+    failure: "Two services with one number can read each other's files.",
   };
 }
 
-/** Adding the policy in `folder` to the system's. */
-export function policyStep(folder: string, { product }: PortContext): Step {
+/** Completing the policy in `folder`. */
+export function policyStep(folder: string): Step {
   return {
     stage: 'devices',
     title: 'SELinux lets the HDI services run',
     file: `${folder}/vendor/hdi.te`,
-    edit: `allow each host its device files, and each client its service. Then copy \`${folder}\` to \`base/security/selinux_adapter/sepolicy/ohos_policy/drivers/${product.name}\`. Skip this if \`product.selinux\` is off`,
+    edit: 'allow each host its device files, and each client its service. Skip this if `product.selinux` is off',
     verify: "dmesg | grep 'avc:.*_host'; hilog -x | grep 'avc:.*hdf_devmgr_class'",
     on: 'board',
-    expect: 'No denial that names one of these hosts or services.',
+    expect:
+      'No denial that names one of these hosts or services, but the normal two: a `search` of `/data`, and a read of `persist_param`.',
     failure: 'Each denial gives the source, target, class and permission of an `allow` rule that is missing.',
   };
 }

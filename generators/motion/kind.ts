@@ -91,7 +91,8 @@ function policy({ product }: PortContext): Contribution {
   const data = { hosts: [HOST], services: [{ name: SERVICE_NAME, host: HOST }] };
   return {
     files: [product.file(`${folder}/vendor/motion.te`, 'hdi/sepolicy/vendor/hdi.te', data)],
-    steps: [policyStep(`${product.path}/${folder}`, product.name)],
+    policies: [`${product.path}/${folder}`],
+    steps: [policyStep(`${product.path}/${folder}`)],
   };
 }
 

@@ -30,17 +30,17 @@ export function motionSteps(gestures: Gesture[], library: string, product: strin
   ];
 }
 
-/** Adding the policy in `folder` to the system's. */
-export function policyStep(folder: string, product: string): Step {
+/** Completing the policy in `folder`. */
+export function policyStep(folder: string): Step {
   return {
     stage: 'devices',
     title: 'SELinux lets the motion service run',
     file: `${folder}/vendor/motion.te`,
-    edit: `allow the host its device files, and each client the service. Then copy \`${folder}\` to \`base/security/selinux_adapter/sepolicy/ohos_policy/drivers/${product}_motion\`. Skip this if \`product.selinux\` is off`,
+    edit: 'allow the host its device files, and each client the service. Skip this if `product.selinux` is off',
     verify: "ps -A | grep motion_host; dmesg | grep 'avc:.*motion_host'",
     on: 'board',
-    expect: 'The process, and no denial.',
+    expect: 'The process, and no denial but the normal two: a `search` of `/data`, and a read of `persist_param`.',
     failure:
-      "A denied `transition` means that this policy is not in the image. Upstream's lets nothing start the host.",
+      "A denied `transition` means that this policy is not in the image: `config.json` must name its folder. Upstream's lets nothing start the host.",
   };
 }

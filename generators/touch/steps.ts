@@ -50,5 +50,5 @@ function silentCore(port: PortContext): string {
   const platform = platformOf(port);
   if (platform === 'liteos') return 'Check each `pinMux` write too.';
   if (platform === 'stm32mp157') return '`regAddr invalid` means a kernel without `LOSCFG_PLATFORM_STM32MP157`.';
-  return "The touch core changes with `CONFIG_ARCH_MESON`, `CONFIG_ARCH_ROCKCHIP` and `CONFIG_ARCH_SPRD`: in a kernel for many SoCs, switch off those that are not this SoC's.";
+  return "The touch core changes with `CONFIG_ARCH_MESON`, `CONFIG_ARCH_ROCKCHIP` and `CONFIG_ARCH_SPRD`: only this SoC's may be on, and `soc.vendor` decides which that is.";
 }

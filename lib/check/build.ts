@@ -1,6 +1,7 @@
 import path from 'node:path';
 import type { Variables } from '../gn/evaluate.js';
 import { checkComponents, componentsOf } from './components.js';
+import { checkInstalls } from './installs.js';
 import { readJson } from './json.js';
 import { checkPartNames, EXEMPT_FILES, isPartFile, type Part, readParts } from './parts.js';
 import { checkProduct, type Context, type Product } from './product.js';
@@ -24,11 +25,12 @@ export function checkBuild(
     for (const { name } of parts) claimed.add(name.place.file.path);
     const listed = componentsOf(product.config).map(({ name }) => name);
     const built = new Set([`product_${product.name ?? ''}`, `device_${product.board ?? ''}`, ...listed]);
-    follow(
-      parts.filter(({ name }) => built.has(name.text ?? '')),
-      variablesOf(product),
-      context,
+    const walk = new TargetWalk(context, variablesOf(product));
+    const walked = parts.map((part) =>
+      built.has(part.name.text ?? '') ? { ...part, reached: walk.follow(part.labels) } : part,
     );
+    // A smaller system's image takes whatever the build has made.
+    if (product.isStandard) checkInstalls(walked, walk, context);
   }
   const gn = products.length === 0 && !files.some(isPartFile) ? files.find((file) => file.endsWith('.gn')) : undefined;
   const unreached = workspace.read(gn);
@@ -76,10 +78,6 @@ function checkUnclaimed(parts: Part[], context: Context): void {
     } else if (!subsystem.text?.startsWith('device_'))
       report.unjudged('part names', subsystem.place, 'a product that uses them');
   }
-  follow(parts, given, context);
-}
-
-function follow(parts: Part[], given: Variables, context: Context): void {
   new TargetWalk(context, given).follow(parts.flatMap(({ labels }) => labels));
 }
 

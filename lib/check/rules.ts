@@ -46,6 +46,7 @@ export const RULES = {
   'release-component': ['error', 'A component that the release needs, or does not have'],
   'missing-label': ['error', 'A GN label that does not exist'],
   'missing-file': ['error', 'A source, script, import or inherit list that does not exist'],
+  'not-installed': ['error', 'A target that one part lists and another owns, so that no image has it'],
   'script-mode': ['error', 'A build script that cannot be run'],
   'kernel-symbol': ['warning', 'A device node whose driver is not built'],
   'not-checked': ['note', 'What could not be judged, and why'],

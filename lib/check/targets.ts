@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { nearest } from '../errors.js';
 import {
+  DEPS,
   evaluateGn,
   type GnFile,
   interpolate,
@@ -22,12 +23,18 @@ const IDL_PACKAGE = /^\s*package\s+[\w.]+\.[vV](\d+)_(\d+)\s*;/m;
 const IN_PORT = /^(vendor|device)\//;
 const DEEPEST_IMPORT = 50;
 
+/** A target that a part leads to, and the label by which it does. */
+export interface Reached {
+  target: Target;
+  label: Written;
+}
+
 /** Follows labels through a port's GN files. It judges only what every build would reach. */
 export class TargetWalk {
   private readonly context: Context;
   private readonly given: Variables;
   private readonly files = new Map<string, GnFile | undefined>();
-  private readonly seen = new Set<Target>();
+  private readonly checked = new Set<Target>();
   private depth = 0;
 
   /** `given` holds the variables that the build defines everywhere. */
@@ -36,8 +43,9 @@ export class TargetWalk {
     this.given = given;
   }
 
-  /** Starts from the labels of a part. */
-  follow(labels: Written[]): void {
+  /** Starts from the labels of a part, and returns what it leads to in every build. */
+  follow(labels: Written[]): Reached[] {
+    const reached = new Map<Target, Reached>();
     const queue: { label: Written; from: string }[] = [];
     for (const written of labels) {
       const label = interpolate(written, this.given);
@@ -46,18 +54,38 @@ export class TargetWalk {
     }
     for (const { label, from } of queue) {
       const found = this.target(label, from);
-      if (!found || this.seen.has(found.target) || !isUsedAsWritten(found.target)) continue;
+      if (!found || reached.has(found.target) || !isUsedAsWritten(found.target)) continue;
       const { target, folder } = found;
-      this.seen.add(target);
-      this.checkFiles(target, folder);
-      for (const key of ['deps', 'public_deps', 'data_deps', ...(target.kind === 'lite_component' ? ['features'] : [])])
+      reached.set(target, { target, label });
+      if (!this.checked.has(target)) this.checkFiles(target, folder);
+      this.checked.add(target);
+      for (const key of [...DEPS, ...(target.kind === 'lite_component' ? ['features'] : [])])
         for (const each of stringsOf(target.variables.get(key))) queue.push({ label: each, from: folder });
     }
+    return [...reached.values()];
+  }
+
+  /** The port's targets that these labels lead to in any build. Undefined if only a build knows them. */
+  mayReach(labels: Written[]): Set<Target> | undefined {
+    const reached = new Set<Target>();
+    const queue = labels.map((written) => ({ label: interpolate(written, this.given), from: '' }));
+    for (const { label, from } of queue) {
+      if (!label) return undefined;
+      const { folder, name } = splitLabel(label.text, from);
+      if (folder === undefined || !IN_PORT.test(folder)) continue;
+      const file = this.load(`${folder}/BUILD.gn`);
+      const target = file?.targets.get(name);
+      // Any other name is missing, or is one that upstream's templates declare.
+      if (!target && file && !file.hasUnknownTargets) continue;
+      if (!target?.possibleDeps) return undefined;
+      if (!reached.has(target)) queue.push(...target.possibleDeps.map((each) => ({ label: each, from: folder })));
+      reached.add(target);
+    }
+    return reached;
   }
 
   private target({ text, place }: Written, from: string): { target: Target; folder: string } | undefined {
-    const [written = '', given] = text.replace(/\(.*\)$/, '').split(':');
-    const folder = treePath(written, from);
+    const { folder, name } = splitLabel(text, from);
     const onDisk = this.locate({ text, place }, folder);
     if (folder === undefined || onDisk === undefined) return undefined;
     const missing = (cause: string, help: string) => {
@@ -68,7 +96,6 @@ export class TargetWalk {
       return undefined;
     }
     const file = IN_PORT.test(folder) ? this.load(`${folder}/BUILD.gn`) : undefined;
-    const name = given ?? path.posix.basename(folder);
     const target = file?.targets.get(name);
     if (target) return { target, folder };
     if (!file || name.includes('__')) return undefined;
@@ -190,6 +217,12 @@ function isUsedAsWritten({ kind, variables }: Target): boolean {
     PLAIN.test(kind) ||
     (kind === 'hdf_driver' && (!variables.has('module_switch') || variables.get('module_switch') === true))
   );
+}
+
+function splitLabel(label: string, from: string): { folder: string | undefined; name: string } {
+  const [written = '', name] = label.replace(/\(.*\)$/, '').split(':');
+  const folder = treePath(written, from);
+  return { folder, name: name ?? path.posix.basename(folder ?? '') };
 }
 
 /** A path of a GN file as a path of the tree. Undefined if it leads outside. */

@@ -16,7 +16,12 @@ export interface Target {
   kind: string;
   /** Empty if the target is declared only in some builds. */
   variables: Variables;
+  /** The labels that it depends on in any build. Undefined if only a build knows them. */
+  possibleDeps: Written[] | undefined;
 }
+
+/** The variables that hold a target's dependencies. */
+export const DEPS = ['deps', 'public_deps', 'data_deps'];
 
 /** What a GN file declares in every build, whatever its arguments. */
 export interface GnFile {
@@ -59,8 +64,21 @@ export function evaluateGn(file: TextFile, given: Variables, importer: (path: Wr
     else if (isText(first)) {
       const variables: Variables = new Map(isCertain ? scope : []);
       if (isCertain) run(body, variables, true);
-      result.targets.set(first.text, { kind, variables });
+      // Each branch of a condition may declare a target of this name.
+      const possibleDeps = result.targets.has(first.text) ? undefined : depsIn(body, isCertain ? variables : scope);
+      result.targets.set(first.text, { kind, variables, possibleDeps });
     } else result.hasUnknownTargets = true;
+  }
+
+  function depsIn(body: Statement[], scope: Variables): Written[] | undefined {
+    const found = body.flatMap((statement): GnValue[] => {
+      if (statement.type === 'if') return [depsIn([...statement.then, ...statement.otherwise], scope)];
+      if (statement.type === 'call')
+        return statement.body || statement.name === 'forward_variables_from' ? [undefined] : [];
+      if (!DEPS.includes(statement.name)) return [];
+      return statement.value.type === 'list' ? statement.value.items.map((item) => value(item, scope)) : [undefined];
+    });
+    return found.includes(undefined) ? undefined : found.flatMap(stringsOf);
   }
 
   function value(expression: Expression, scope: Variables): GnValue {

@@ -40,6 +40,12 @@ const featuresOf = (lines: readonly string[]) =>
     lines.map((line) => /^\s*(.*?)\s*=\s*(.*?)\s*$/.exec(line)?.slice(1) ?? [line, '']) as [string, string][],
   );
 
+/** The value that config.json itself gives a component's feature. */
+export function ownFeature(read: Reader, component: string, feature: string): string | undefined {
+  const entries = entriesOf(readAs(componentList, decode(read('config.json') ?? '')));
+  return featuresOf(entries.findLast((each) => each.component === component)?.features ?? [])[feature];
+}
+
 /** Lists components in config.json. One that it lists already is the user's choice, and is not edited. */
 export function wireComponents({ root, folder }: Survey, read: Reader, wanted: readonly Component[]): Wiring {
   const file = 'config.json';

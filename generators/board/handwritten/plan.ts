@@ -8,13 +8,14 @@ import type { Survey } from '../../../lib/handwritten/survey.js';
 import type { PortTrees } from '../../../lib/handwritten/trees.js';
 import { checklist } from '../checklist.js';
 import { deviceParts, doubleClaims, onePerPath } from '../assembly.js';
+import { POLICY_COMPONENT, policyFolders } from '../linux/policy.js';
 import type { Port } from '../port.js';
 import { mergeComponents } from '../components.js';
 import type { Description } from '../settings.js';
 import { paramFiles, wireFiles, wireParams } from './files.js';
 import { wireDrivers, wireSymbols } from './kernel.js';
 import { wireIncludes, wireModules, wireNodes } from './nodes.js';
-import { wireComponents, wireParts, wireTargets } from './parts.js';
+import { ownFeature, wireComponents, wireParts, wireTargets } from './parts.js';
 import { handWrittenPort, takenIn } from './port.js';
 import { joined, type Wiring } from './wiring.js';
 
@@ -43,7 +44,12 @@ export interface Addition extends Pick<Required<Wiring>, 'grafts' | 'instruction
 export function planAddition({ found, trees, read, isTaken }: Stock, description: Description): Addition {
   const port = handWrittenPort(found, description, trees, isTaken);
   const own = deviceParts(port).map((part) => (found.product.isStandard || found.isLiteOs ? part : withoutHosts(part)));
-  const parts = [...own, paramFiles(port, gather(own, 'params'))];
+  const heldPolicies = ownFeature(read, POLICY_COMPONENT, port.release.policyPath.feature);
+  const parts = [
+    ...own,
+    paramFiles(port, gather(own, 'params')),
+    policyFolders(port, gather(own, 'policies'), heldPolicies),
+  ];
   const planned = onePerPath(gather(parts, 'files')).map((file) => withProductFolder(file, port));
   const { moved, ...grafted } = wireParts(found, read, planned);
   const files = planned.filter((file) => !moved.includes(file));

@@ -1,6 +1,6 @@
 import { placeOf } from '../../../lib/check/hosts.js';
 import { claimsOf } from '../../../lib/check/models/claims.js';
-import { type Contribution, gather } from '../../../lib/contribution.js';
+import type { Contribution } from '../../../lib/contribution.js';
 import { isMapping } from '../../../lib/description/shape.js';
 import { Folder } from '../../../lib/folder.js';
 import { busesOf } from '../../../lib/handwritten/buses.js';
@@ -60,26 +60,9 @@ export function handWrittenPort(
       ...busesOf(trees.khdf.nodes, [...i2c, ...namedI2c(description.devices)]),
       ...port.buses.filter(({ isNative }) => isNative),
     ],
-    // The product's own part declares no dependency, so each program is a part.
     client(driver, name) {
-      const { name: part, part: declared } = port.boardPart({
-        folder: `drivers/${driver}/client`,
-        name: `${port.board.part}_${name}`,
-        summary: `The ${name} command`,
-        uses: ['hdf_core'],
-        targets: [name],
-      });
-      const { command, build } = client(
-        { ...port, system: product.isStandard ? 'standard' : 'small' },
-        driver,
-        name,
-        part,
-      );
-      const files = gather([build, declared], 'files');
-      return {
-        command: port.system === 'standard' && !product.isStandard ? `/bin/${name}` : command,
-        build: { ...declared, files },
-      };
+      const { command, build } = client({ ...port, system: product.isStandard ? 'standard' : 'small' }, driver, name);
+      return { command: port.system === 'standard' && !product.isStandard ? `/bin/${name}` : command, build };
     },
   };
   return Object.assign(port, own);
