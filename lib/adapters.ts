@@ -5,13 +5,17 @@ import { atLeast } from './releases.js';
 /** One of upstream's adapters between HDF and a Linux subsystem. */
 export type Adapter = 'gpio' | 'i2c' | 'spi' | 'uart' | 'adc' | 'pwm' | 'rtc' | 'watchdog' | 'sdio' | 'network';
 
-/** The adapters that upstream's base layer builds into every kernel. A port turns off those that do not compile. */
-export const IN_BASE_LAYER: readonly Adapter[] = ['gpio', 'i2c', 'spi', 'uart', 'pwm'];
+/** Under a generated board's `drivers/`: its own adapters. With its hyphen, no device's folder can have this name. */
+export const ADAPTERS_FOLDER = 'linux-adapters';
+
+/** The buses that upstream's base layer builds into every kernel. */
+const IN_BASE_LAYER: readonly Adapter[] = ['gpio', 'i2c', 'spi', 'uart', 'pwm'];
 
 const SET_FS_REMOVED = { arm: '5.15', arm64: '5.11', riscv64: '5.10' };
 
-/** Why upstream's adapter does not compile on the port's release and kernel, if that is known. */
-export function compileFault(adapter: Adapter, { release, kernel, arch }: PortContext): string | undefined {
+/** Why upstream's adapter does not compile in a hand-written port. A generated one replaces or mends it. */
+function compileFault(adapter: Adapter, { release, kernel, arch, existing }: PortContext): string | undefined {
+  if (!existing) return undefined;
   const setFs = ['set_fs()', SET_FS_REMOVED[arch]] as const;
   const removed: Partial<Record<Adapter, readonly [api: string, since: string]>> = {
     spi: ['spi_transfer.delay_usecs', '5.13'],
@@ -35,24 +39,18 @@ export function compileWarning(adapter: Adapter, port: PortContext, path: KeyPat
   return fault ? [{ path, message: `${subject} does not compile on plain Linux ${port.kernel}: ${fault}`, help }] : [];
 }
 
-/** Whether a controller is Linux's, and so is reached through upstream's adapter. */
+/** Whether a controller is Linux's, and so is reached through an adapter. */
 export function isAdapted({ isNative }: Bus, { system }: PortContext): boolean {
   return system === 'standard' && !isNative;
 }
 
-/** Whether the port's Linux has upstream's adapter for a bus, and so the bus's core, before any device asks for it. */
-export function hasAdapter(bus: Bus['name'], port: PortContext): boolean {
-  const isDeclared = port.buses.some(({ name, isNative }) => name === bus && !isNative);
-  return isDeclared || IN_BASE_LAYER.some((adapter) => adapter === bus && !compileFault(adapter, port));
+/** Whether a controller is reached through upstream's own adapter, faults and all, as it is in a hand-written port. */
+export function hasUpstreamAdapter(bus: Bus, port: PortContext): boolean {
+  return port.existing !== undefined && isAdapted(bus, port);
 }
 
-/** What an adapter that compiles is known not to do, as a sentence for the checklist. */
-export function runtimeLimit(bus: Adapter, { kernel }: PortContext): string | undefined {
-  if (bus === 'sdio')
-    return "`SdioRescan` in upstream's `mmc_adapter.c` is a placeholder: a card that is powered late needs yours.";
-  if (!atLeast(kernel, '6.6')) return undefined;
-  if (bus === 'uart') return "On this kernel upstream's adapter opens the port, but `UartWrite` fails with -EFAULT.";
-  return bus === 'pwm'
-    ? 'On this kernel `PwmOpen` works only if the kernel has `pwm_request()` back and the adapter calls it.'
-    : undefined;
+/** Whether the port's Linux has the core of a bus before any device asks for it. */
+export function hasCore(bus: Bus['name'], port: PortContext): boolean {
+  const isDeclared = port.buses.some(({ name, isNative }) => name === bus && !isNative);
+  return isDeclared || IN_BASE_LAYER.some((adapter) => adapter === bus && !compileFault(adapter, port));
 }

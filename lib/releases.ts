@@ -18,7 +18,7 @@ export interface Release {
   interfaceFeatures: Readonly<Record<string, Record<string, boolean>>>;
   /** The inherit lists that give `init` a feature which it no longer has, so that the loader refuses them. */
   listsWithStaleInit: readonly string[];
-  /** The Linux adapters that were mended for Linux 6.6 and later. */
+  /** Upstream's adapters that compile on Linux 6.6 and later. Only a hand-written port depends on that. */
   adaptersFor66: readonly string[];
   /** Whether wpa_supplicant and hostapd have hosts of their own, started on request. */
   hasWpaHosts: boolean;
@@ -144,7 +144,7 @@ export const REASONS: Record<keyof Release, string> = {
   chipsetInterfaces: 'chipset_common.json needs other interfaces that no inherit list names.',
   interfaceFeatures: 'Driver interfaces need other features outside a commercial product.',
   listsWithStaleInit: 'These inherit lists give init a feature that it lacks, which the product must override.',
-  adaptersFor66: 'Other adapters compile on Linux 6.6. The port turns off those that do not.',
+  adaptersFor66: "Others of upstream's adapters compile on Linux 6.6.",
   hasWpaHosts: 'From 5.0 on, wpa_supplicant and hostapd have hosts of their own.',
   wlanChipService: 'The WLAN chip service differs: it is absent, has no library, or has one for nl80211.',
   hasSplitUsbService: 'From 5.1 on, the USB service has separate drivers for devices and for ports.',

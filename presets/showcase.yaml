@@ -1,6 +1,4 @@
 # An imaginary board with every bus and every kind of device, to read and to borrow from.
-#
-# On Linux 6.6 this release cannot compile some of upstream's adapters, so generating it shows those warnings.
 
 format: 1
 release: '6.1'

@@ -74,8 +74,8 @@ describe('cores', () => {
   test.for([
     ['spi', ['kernel.version=5.10'], false],
     ['spi', [], false],
-    ['spi', ['kernel.source=k', 'kernel.version=6.1'], true],
-    ['pwm', [], true],
+    ['spi', ['kernel.source=k', 'kernel.version=6.1'], false],
+    ['pwm', [], false],
     ['pwm', ['release=7.0'], false],
     ['watchdog', ['kernel.version=5.10'], true],
     ['watchdog', ['kernel.version=5.10', 'buses.watchdog=1'], false],

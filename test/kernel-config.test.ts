@@ -77,13 +77,6 @@ describe('config fragments', () => {
   test('a module is warned of', () => {
     expect(planOf('kernel: { config: [CONFIG_CAN=m] }').warnings).toMatchObject([{ key: 'kernel.config.0' }]);
   });
-
-  test('an unused adapter that would not compile is switched off after the base layer', () => {
-    const off = (...buses) => buses.map((bus) => `# CONFIG_DRIVERS_HDF_PLATFORM_${bus} is not set`);
-    expect(fragment('overrides/adapters', '', ...VENDOR_6_1)).toEqual(off('UART', 'SPI'));
-    expect(fragment('overrides/adapters')).toEqual(off('PWM'));
-    expect(filesOf('release: 5.0')).not.toHaveProperty([`${BOARD}/kernel/overrides/adapters.config`]);
-  });
 });
 
 describe('buses', () => {
@@ -111,28 +104,8 @@ describe('buses', () => {
     expect(priority(`HDF_PLATFORM_${bus.toUpperCase()}_MANAGER`)).toBeLessThan(priority(`linux_${bus}_adapter`));
   });
 
-  test('each ADC channel is an IIO file', () => {
-    expect(hcs('platform/adc_config')).toContain(
-      'driver_channel1_name = "/sys/bus/iio/devices/iio:device1/in_voltage1_raw"; scanMode',
-    );
-  });
-
-  test.for([
-    [['release=4.1'], []],
-    [['release=6.1', 'kernel.version=5.10'], []],
-    [['release=6.1'], ['pwm', 'sdio', 'watchdog']],
-    [['release=7.0'], []],
-    [
-      ['release=7.0', ...VENDOR_6_1],
-      ['sdio', 'spi', 'uart', 'watchdog'],
-    ],
-    [
-      ['release=4.1', 'cpu.arch=riscv64'],
-      ['uart', 'watchdog'],
-    ],
-  ])('with %j, the adapters that do not compile are %j', ([set, buses]) => {
-    const warned = planOf(ALL, ...set).warnings.filter(({ message }) => message.includes('does not compile'));
-    expect(warned.map(({ key }) => key).sort()).toEqual(buses.map((bus) => `buses.${bus}`));
+  test('an ADC has the number of its IIO device, and its channels', () => {
+    expect(hcs('platform/adc_config')).toContain('adc_1 { deviceNum = 1; channelNum = 2; }');
   });
 
   test('giving the console to HDF is warned of', () => {

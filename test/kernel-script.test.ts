@@ -76,6 +76,7 @@ describe('build_kernel.sh', () => {
   test('merges the layers: defconfig, standard, fragments, base, overrides', (context) => {
     const { root, build } = tree(context, 'kernel: { config: [CONFIG_CHILD=y] }', {
       [`${SOC}/kernel/configs/more.config`]: 'CONFIG_PARENT=y\n',
+      [`${BOARD}/kernel/overrides/own.config`]: '# CONFIG_DRIVERS_HDF_PLATFORM_PWM is not set\n',
     });
     expect(build('--config-only', '--variant', 'user').stdout).toContain('every requested symbol is set');
     expect(read(root, CONFIG).split('\n')).toEqual(

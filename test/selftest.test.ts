@@ -20,11 +20,11 @@ const driverOf = (files) => Object.entries(files).filter(([file]) => file.starts
 test('with only a name, nothing is written, driven or started, and the rest is called skipped', () => {
   const checks = checksOf(filesOf(port()));
   expect(new Set(checks.flatMap((check) => check.test ?? []))).toEqual(
-    new Set(['rtc_time', 'uart_open', 'i2c_open', 'spi_open']),
+    new Set(['rtc_time', 'uart_open', 'i2c_open', 'spi_open', 'adc_read']),
   );
   expect(checks.filter((check) => check.skip).map(({ label }) => label)).toEqual([
     ...['gpio', 'watchdog 0 time-out and feed', 'rtc set', 'rtc alarm', 'uart 3 loopback', 'i2c 1 read'],
-    ...['spi 0.0 transfer', 'spi 0.1', 'adc 0.0', 'adc 0.1', 'sdio 2', 'pwm 0'],
+    ...['spi 0.0 transfer', 'spi 0.1 transfer', 'sdio 2', 'pwm 0'],
   ]);
 });
 
@@ -39,11 +39,8 @@ test('every check names a test of the driver, with the numbers that it needs', (
   expect(checks.find((check) => check.test === 'spi_transfer')).toMatchObject({ chipSelect: '1', expect: '[0xa5]' });
 });
 
-test("a check that meets a fault of upstream's Linux adapters is a warning", () => {
-  const keys = planOf(port(EVERYTHING)).warnings.map(({ key }) => key);
-  expect(keys.filter((key) => key.startsWith('devices'))).toEqual(
-    ['spi.0.chipSelect', 'adc.0', 'watchdog.0'].map((key) => `devices.0.${key}`),
-  );
+test("no check is warned of, since the board's adapters have none of upstream's faults", () => {
+  expect(planOf(port(EVERYTHING)).warnings).toEqual([]);
 });
 
 test("on LiteOS-A each ADC channel is read, and the console's UART is left alone", () => {

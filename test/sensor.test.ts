@@ -142,10 +142,9 @@ describe('the port', () => {
     expect(symbols.includes('DRIVERS_HDF_SENSOR_HUMIDITY')).toBe(system === 'small');
   });
 
-  test("a chip select that Linux's adapter cannot open gets a warning", () => {
-    const warned = (bus) => planOf(sensors(`type: light, ${bus}`)).warnings.map(({ key }) => key);
-    expect(warned(SPI)).toContain('devices.0.spi.chipSelect');
-    expect(warned('spi: { bus: 0 }')).not.toContain('devices.0.spi.chipSelect');
+  test('a chip on SPI can have any chip select, on any kernel', () => {
+    const plan = planOf(sensors(`type: light, ${SPI}`), 'kernel={ source: k, version: 6.1 }');
+    expect(plan.warnings.map(({ key }) => key)).not.toContain('devices.0.spi.chipSelect');
   });
 
   test('the manual has every type', () => {

@@ -1,4 +1,3 @@
-import { compileFault, compileWarning, IN_BASE_LAYER, runtimeLimit } from '../../lib/adapters.js';
 import type { Bus, Contribution, DeviceNode } from '../../lib/contribution.js';
 import { enable } from '../../lib/kconfig.js';
 import {
@@ -10,7 +9,7 @@ import {
   platformSymbol,
 } from '../../lib/platform.js';
 import { DESCRIPTION } from '../../lib/tree.js';
-import { AFTER_BASE } from './fragments.js';
+import { boardAdapters } from './adapters.js';
 import type { Port } from './port.js';
 import type { Description } from './settings.js';
 
@@ -37,7 +36,6 @@ interface LinuxBus {
 
 const NOT_PROBED = 'The controller is disabled in the device tree, or its Linux driver is not built in.';
 const RENUMBERED = `${NOT_PROBED} Under another number, give it an alias in the device tree.`;
-const iio = (device: number) => `/sys/bus/iio/devices/iio:device${device}`;
 
 const BUSES: LinuxBus[] = [
   {
@@ -50,7 +48,7 @@ const BUSES: LinuxBus[] = [
     name: 'watchdog',
     controllers: ({ watchdog }) => watchdog.map((id) => ({ id, linux: `watchdog${id}`, config: { id } })),
     verify: 'ls /dev/watchdog*',
-    failure: `${NOT_PROBED} init's \`watchdog_service\` holds the first watchdog open, so HDF cannot open that one while it runs.`,
+    failure: `${NOT_PROBED} init's \`watchdog_service\` holds the first watchdog open, so HDF cannot start, feed or stop that one while it runs.`,
   },
   {
     name: 'rtc',
@@ -90,19 +88,7 @@ const BUSES: LinuxBus[] = [
         id: device,
         linux: `iio:device${device}`,
         count: channels,
-        config: {
-          deviceNum: device,
-          channelNum: channels,
-          ...Object.fromEntries(
-            Array.from({ length: channels }, (_, n) => [
-              `driver_channel${n}_name`,
-              `${iio(device)}/in_voltage${n}_raw`,
-            ]),
-          ),
-          // The adapter requires both, and uses neither.
-          scanMode: 0,
-          rate: 0,
-        },
+        config: { deviceNum: device, channelNum: channels },
       })),
     verify: 'ls /sys/bus/iio/devices/*/in_voltage*_raw',
     failure: `${NOT_PROBED} IIO numbers devices as they probe, so a sensor may have taken this number.`,
@@ -112,7 +98,7 @@ const BUSES: LinuxBus[] = [
     // Device type 2 is MMC_DEV_SDIO.
     controllers: ({ sdio }) => sdio.map((id) => ({ id, linux: `mmc${id}`, config: { hostId: id, devType: 2 } })),
     verify: 'ls /sys/bus/sdio/devices',
-    failure: `${RENUMBERED} The card must have power and be out of reset when the host probes.`,
+    failure: `${RENUMBERED} A card that gets its power from a driver is listed only after that driver's \`SdioOpen\`.`,
   },
   {
     name: 'pwm',
@@ -131,29 +117,22 @@ export function linuxBuses(buses: Buses): Bus[] {
   );
 }
 
-/** The declared buses, through upstream's Linux adapters. */
+/** The declared buses, through adapters to Linux's drivers. */
 export function platformBuses(port: Port): Contribution[] {
   return [
-    ...BUSES.flatMap((bus) => {
+    ...BUSES.map((bus) => {
       const controllers = bus.controllers(port.description.buses);
-      const symbols = adapterSymbols(bus, port, controllers.length > 0);
-      return controllers.length > 0 ? [symbols, declare(bus, controllers, port)] : [symbols];
+      return controllers.length > 0 ? declare(bus, controllers, port) : undeclared(bus);
     }),
+    boardAdapters(port),
     serialPorts(port),
     unreachableWatchdogs(port),
   ];
 }
 
-function adapterSymbols(bus: LinuxBus, port: Port, isDeclared: boolean): Contribution {
-  const symbol = platformSymbol(bus.name);
-  const path = ['buses', bus.name];
-  const fault = compileFault(bus.name, port);
-  if (!isDeclared) {
-    if (!IN_BASE_LAYER.includes(bus.name)) return {};
-    return { symbols: fault ? [{ concern: AFTER_BASE, symbol, value: 'n', path }] : enable('hdf', [], symbol) };
-  }
-  const help = 'Leave the bus out, choose an older kernel, or patch the kernel to keep that interface.';
-  return { symbols: enable('buses', path, symbol), warnings: compileWarning(bus.name, port, path, help) };
+// Upstream's base layer builds these two adapters into every kernel, but not the subsystems that they call.
+function undeclared({ name }: LinuxBus): Contribution {
+  return name === 'gpio' || name === 'i2c' ? { symbols: enable('hdf', [], platformSymbol(name)) } : {};
 }
 
 function declare(bus: LinuxBus, controllers: Controller[], port: Port): Contribution {
@@ -194,11 +173,8 @@ function declare(bus: LinuxBus, controllers: Controller[], port: Port): Contribu
     adapter,
     controllers: configured.map((each) => ({ ...each, match: match(each) })),
   });
-  const fault = compileFault(bus.name, port);
-  const caveat = fault
-    ? `Upstream's adapter does not compile on this kernel unpatched: ${fault}.`
-    : runtimeLimit(bus.name, port);
   return {
+    symbols: enable('buses', ['buses', bus.name], platformSymbol(bus.name)),
     nodes,
     ...(configured.length > 0 && { files: [hcs], includes: [{ mode: 'khdf', file }] }),
     resources: controllers.map((each) => ({ name: label(each), linux: each.linux, use: `\`${service(each)}\`` })),
@@ -211,7 +187,7 @@ function declare(bus: LinuxBus, controllers: Controller[], port: Port): Contribu
         verify: bus.verify,
         on: 'board',
         expect: `Entries for ${controllers.map(({ linux }) => `\`${linux}\``).join(', ')}.`,
-        failure: [bus.failure, caveat].filter(Boolean).join(' '),
+        failure: bus.failure,
       },
     ],
   };
@@ -237,7 +213,7 @@ function serialPorts({ description: { buses, boot } }: Port): Contribution {
   if (boot.console === undefined) return { claims };
   const console = { what: `/dev/${boot.console.replace(/,.*/, '')}`, path: ['boot', 'console'] };
   const shared = claims.find(({ what }) => what === console.what);
-  const help = 'Leave it out, unless a driver is meant to share the port with the log and the shell.';
+  const help = 'Leave it out: HDF cannot open a port that the shell has open, nor the shell one that HDF has.';
   return shared
     ? { claims, warnings: [{ path: shared.path, message: 'this port is the console', help }] }
     : { claims: [...claims, console] };

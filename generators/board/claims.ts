@@ -1,4 +1,4 @@
-import { isAdapted } from '../../lib/adapters.js';
+import { hasUpstreamAdapter, isAdapted } from '../../lib/adapters.js';
 import type { Bus, Contribution, PortContext } from '../../lib/contribution.js';
 import type { KeyPath, KeyProblem } from '../../lib/errors.js';
 import { hex } from '../../lib/names.js';
@@ -75,7 +75,7 @@ export function claimSpi(
   return {
     claims: [{ what: name, path: at }],
     resources: [{ name, linux, use }],
-    warnings: linux !== undefined && chipSelect > 0 ? [unreachable] : [],
+    warnings: hasUpstreamAdapter(controller, port) && chipSelect > 0 ? [unreachable] : [],
   };
 }
 

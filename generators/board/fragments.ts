@@ -14,9 +14,6 @@ import { atLeast } from '../../lib/releases.js';
 import { KINDS } from '../kinds.js';
 import type { Port } from './port.js';
 
-/** The concern whose fragment is merged after upstream's base layer. */
-export const AFTER_BASE = 'adapters';
-
 const PURPOSES: Record<string, string> = {
   system: 'What init needs to mount the images and run their programs, and wake locks for the power service.',
   selinux: 'SELinux, for a product that is built with its policy.',
@@ -27,7 +24,6 @@ const PURPOSES: Record<string, string> = {
   usb: 'The USB gadget that hdc uses.',
   drivers: "The board's drivers that this product uses.",
   custom: 'The lines of kernel.config in the description.',
-  [AFTER_BASE]: "HDF adapters that upstream's base layer turns on, but that do not compile on this kernel.",
 };
 
 // Upstream's standard layer makes DAC the default, which leaves SELinux built but never started.
@@ -97,14 +93,10 @@ export function configFragments(port: Port, wanted: SymbolRequest[]): Contributi
   const isProducts = ({ path: [key] }: SymbolRequest) => key === 'product' || key === 'devices';
   const filesIn = (folder: Folder, own: SymbolRequest[]) =>
     [...fragments(own)].map(([concern, lines]) =>
-      folder.kernelFile(
-        `kernel/${concern === AFTER_BASE ? 'overrides' : 'configs'}/${concern}.config`,
-        'board/kernel/fragment.config',
-        {
-          purpose: PURPOSES[concern] ?? KINDS.find(({ name }) => name === concern)?.fragment,
-          lines,
-        },
-      ),
+      folder.kernelFile(`kernel/configs/${concern}.config`, 'board/kernel/fragment.config', {
+        purpose: PURPOSES[concern] ?? KINDS.find(({ name }) => name === concern)?.fragment,
+        lines,
+      }),
     );
   return {
     files: [

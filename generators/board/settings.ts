@@ -269,8 +269,7 @@ const buses = z
   })
   .prefault({})
   .meta({
-    description:
-      "Buses that have a driver already: Linux's, through upstream's adapters, or in a small system the SoC's own.",
+    description: "Buses that have a driver already: Linux's, through adapters, or in a small system the SoC's own.",
   });
 
 const spdx = () =>

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { hasAdapter } from '../../lib/adapters.js';
+import { hasCore } from '../../lib/adapters.js';
 import type { Bus, Contribution, PortContext } from '../../lib/contribution.js';
 import type { KeyPath } from '../../lib/errors.js';
 import { enable } from '../../lib/kconfig.js';
@@ -19,7 +19,7 @@ interface Core {
 const inFolder = (folder: string, stems: string) => stems.split(' ').map((stem) => `${folder}/${stem}.c`);
 const platform = (folder: string, stems: string) => inFolder(`framework/support/platform/src/${folder}`, stems);
 
-// The adapters of GPIO, I2C, ADC and RTC compile on every kernel, so those cores come from upstream's symbols.
+// Upstream's adapters of GPIO, I2C, ADC and RTC compile on every kernel, so those cores come from upstream's symbols.
 export const CORES: Partial<Record<Bus['name'], Core>> = {
   i3c: { sources: platform('i3c', 'i3c_core i3c_if') },
   dac: { sources: platform('dac', 'dac_core dac_if') },
@@ -60,7 +60,7 @@ export function coreIncludes(bus: Bus['name']): string[] {
 export function busCore(bus: Bus['name'], port: PortContext, at: KeyPath): Contribution[] {
   const symbol = platformSymbol(bus);
   const core = CORES[bus];
-  if (!core || port.system === 'small' || hasAdapter(bus, port)) return [{ symbols: enable('drivers', at, symbol) }];
+  if (!core || port.system === 'small' || hasCore(bus, port)) return [{ symbols: enable('drivers', at, symbol) }];
   if (bus === 'hdmi' && port.arch === 'arm') {
     const message = "HDF's HDMI core divides 64-bit numbers, which does not link in a 32-bit Linux";
     return [{ problems: [{ path: [...at, 'bus'], message, help: "Use Linux's DRM driver for this transmitter." }] }];

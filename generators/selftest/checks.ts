@@ -1,4 +1,4 @@
-import { isAdapted } from '../../lib/adapters.js';
+import { hasUpstreamAdapter } from '../../lib/adapters.js';
 import type { Bus, PortContext } from '../../lib/contribution.js';
 import { hex } from '../../lib/names.js';
 import type { Selftest } from './settings.js';
@@ -52,14 +52,14 @@ export const CHECKS: Partial<Record<Bus['name'], (bus: Bus, wanted: Wanted, port
     ),
   ],
 
-  // Not configured unasked: Linux's adapter would clear the dual and quad modes of a chip that a Linux driver has.
+  // Not configured unasked: upstream's adapter would clear the dual and quad modes of a chip that a Linux driver has.
   spi: (bus, { spi }, port) =>
     upTo(bus.count).flatMap((chipSelect) => {
       const name = `spi ${bus.id}.${chipSelect}`;
       const transfers = spi
         .filter((each) => each.bus === bus.id && each.chipSelect === chipSelect)
         .map((each) => run(`${name} transfer`, 'spi_transfer', { ...each, expect: each.expect ?? each.send }));
-      if (transfers.length === 0 && chipSelect > 0 && isAdapted(bus, port))
+      if (transfers.length === 0 && chipSelect > 0 && hasUpstreamAdapter(bus, port))
         return [skip(name, 'the Linux adapter opens only chip select 0')];
       return [
         run(`${name} open`, 'spi_open', { bus: bus.id, chipSelect }),
@@ -79,14 +79,14 @@ export const CHECKS: Partial<Record<Bus['name'], (bus: Bus, wanted: Wanted, port
           ),
         ],
 
-  // Linux's are not read unasked: the adapter sleeps under the core's spinlock.
+  // Not read unasked through upstream's adapter, which sleeps under the core's spinlock.
   adc: (bus, { adc }, port) =>
     upTo(bus.count).flatMap((channel) => {
       const name = `adc ${bus.id}.${channel}`;
       const ranges = adc
         .filter((each) => each.device === bus.id && each.channel === channel)
         .map((each) => run(`${name} range`, 'adc_read', each));
-      return ranges.length > 0 || isAdapted(bus, port)
+      return ranges.length > 0 || hasUpstreamAdapter(bus, port)
         ? orSkip(ranges, name, 'adc')
         : [run(`${name} read`, 'adc_read', { device: bus.id, channel })];
     }),
@@ -98,7 +98,7 @@ export const CHECKS: Partial<Record<Bus['name'], (bus: Bus, wanted: Wanted, port
     ),
   ],
 
-  // Not even opened unasked: that starts a Linux watchdog, and closing it does not stop it.
+  // Not even opened unasked: in upstream's adapter that starts the watchdog, and closing does not stop it.
   watchdog: ({ id }, { watchdog }) =>
     orSkip(
       watchdog

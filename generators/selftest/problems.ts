@@ -1,4 +1,4 @@
-import { isAdapted } from '../../lib/adapters.js';
+import { hasUpstreamAdapter } from '../../lib/adapters.js';
 import type { Bus, PortContext } from '../../lib/contribution.js';
 import type { KeyPath, KeyProblem } from '../../lib/errors.js';
 import { busIds, findBus } from '../../lib/platform.js';
@@ -29,11 +29,11 @@ export function problemsOf(test: Selftest, port: PortContext, path: KeyPath): Ke
   return [{ path, message: 'the port has no bus to test', help: remedy(port, 'buses') }];
 }
 
-/** Entries that meet a fault of upstream's Linux adapters. */
+/** Entries that meet a fault of upstream's Linux adapters, which a hand-written port has. */
 export function warningsOf({ spi, adc, watchdog }: Selftest, port: PortContext, path: KeyPath): KeyProblem[] {
   const sleeps = (name: 'adc' | 'watchdog', id: number, index: number): KeyProblem[] =>
     port.buses
-      .filter((bus) => bus.name === name && bus.id === id && isAdapted(bus, port))
+      .filter((bus) => bus.name === name && bus.id === id && hasUpstreamAdapter(bus, port))
       .map(() => ({
         path: [...path, name, index],
         message: `upstream's ${name} core calls the Linux adapter under a spinlock, and the adapter can sleep`,

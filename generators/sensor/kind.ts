@@ -1,4 +1,4 @@
-import { hasAdapter } from '../../lib/adapters.js';
+import { hasCore } from '../../lib/adapters.js';
 import { type Contribution, defineKind, type DeviceNode, type Host, type PortContext } from '../../lib/contribution.js';
 import type { KeyPath, KeyProblem } from '../../lib/errors.js';
 import { enable } from '../../lib/kconfig.js';
@@ -93,7 +93,7 @@ function rivalWarnings({ device, path }: PlacedSensor, { existing }: PortContext
 
 function spiProblems({ device: { spi }, path }: PlacedSensor, port: PortContext): KeyProblem[] {
   const isDeclared = port.buses.some(({ name, id }) => name === 'spi' && id === spi?.bus);
-  if (!isDeclared || port.system === 'small' || hasAdapter('spi', port)) return [];
+  if (!isDeclared || port.system === 'small' || hasCore('spi', port)) return [];
   const message = `upstream's sensor model has SPI only beside its SPI adapter, which does not compile on Linux ${port.kernel}`;
   return [{ path: [...path, 'spi', 'bus'], message, help: 'Use I2C, or a release and kernel whose adapter compiles.' }];
 }

@@ -35,6 +35,13 @@ export class DriverSources {
     return driver;
   }
 
+  /** Whether the board, the product or their SoC has a driver of that name, whatever upstream has. */
+  isInPort(module: string, { folder, boardFolder }: Product): boolean {
+    const own = [boardFolder, folder].filter((each) => each !== undefined);
+    const has = (each: string | undefined) => each !== undefined && this.index(each).has(module);
+    return own.some(has) || this.socsOf(own).some((soc) => has(this.workspace.locate(soc)));
+  }
+
   /** Every name that `find` knows. */
   names(folders: readonly string[]): string[] {
     return [UPSTREAM_DRIVERS, ...folders.map((folder) => this.index(folder))].flatMap((index) => [...index.keys()]);

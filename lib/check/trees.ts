@@ -4,6 +4,7 @@ import type { Fault } from '../hcs/fault.js';
 import type { Resolved } from '../hcs/reader.js';
 import { attribute, children, descendants, type HcsNode, text } from '../hcs/tree.js';
 import { decode } from '../text.js';
+import { checkAdapters } from './adapters.js';
 import { checkBuses } from './buses.js';
 import { checkMatches, checkModules, checkServices } from './drivers.js';
 import { type DeviceNode, managerOf, matchesOf, readHosts, type Tree } from './hosts.js';
@@ -58,6 +59,7 @@ export function checkTree({ entry, resolved, product, isFragment, beside, source
   if (isUserMode) return;
   checkModels(nodes, tree);
   if (product) checkSymbols(nodes, product, context, sources);
+  if (product) checkAdapters(nodes, product, context, sources);
 }
 
 /** The rules about what kernel drivers read, which need nothing but the tree. */
