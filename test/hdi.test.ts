@@ -16,6 +16,12 @@ const under = (files, folder) =>
     ),
   );
 const own = (keys, ...set) => under(filesOf(fan(keys), ...set), FOLDER);
+const accountOf = (host, files) =>
+  new RegExp(String.raw`hostName = "${host}"; priority = 50; uid = "(\d+)"; gid = \["\1"\];`).exec(
+    flat(files[`${PRODUCT}/hdf_config/uhdf/device_info.hcs`]),
+  )?.[1];
+// It must never change: the host's files on a device have this owner.
+const FAN_ID = '4875';
 const refusals = (text) =>
   problemsOf(() => planOf(text)).map(
     ({ key, message, help }) => `${key.slice('devices.0.'.length)}: ${message}. ${help}`,
@@ -55,14 +61,13 @@ describe('what a service brings', () => {
   test('a new host gets an account and a domain once, and a host of upstream gets neither', () => {
     const files = filesOf(devices('name: fan', 'name: pump, host: fan_host', 'name: lid, host: power_host'));
     const access = under(files, `${PRODUCT}/hdi`);
-    const [, id] = /^fan_host:x:(\d+):\1:::\/bin\/false\n$/.exec(access.passwd);
-    expect(access.group).toBe(`fan_host:x:${id}:\n`);
+    expect([accountOf('fan_host', files), accountOf('power_host', files)]).toEqual([FAN_ID, undefined]);
     expect(access['sepolicy/public/type.te'].match(/(?<=^type )\w+/gm).join(' ')).toBe(
       'fan_host hdf_fan_service hdf_pump_service hdf_lid_service',
     );
     expect(access['sepolicy/vendor/hdi.te']).toContain('allow power_host hdf_lid_service:hdf_devmgr_class add;');
     expect(files[`${PRODUCT}/PORTING.md`]).toMatch(/Each new host has an account.*SELinux lets the HDI services run/s);
-    expect(filesOf(devices('name: first', 'name: fan'))[`${PRODUCT}/hdi/passwd`]).toContain(access.passwd);
+    expect(accountOf('fan_host', filesOf(devices('name: first', 'name: fan')))).toBe(FAN_ID);
     expect(filesOf(fan('host: sample_host'))[`${PRODUCT}/PORTING.md`]).not.toContain('has an account');
   });
 
@@ -70,10 +75,39 @@ describe('what a service brings', () => {
     ['nfc_host', { hasAccount: false, hasDomain: true }],
     ['ethernet_host', { hasAccount: true, hasDomain: false }],
   ])('%s gets only the half that upstream lacks', ([host, expected]) => {
-    const access = under(filesOf(fan(`host: ${host}`)), `${PRODUCT}/hdi`);
+    const files = filesOf(fan(`host: ${host}`));
+    const access = under(files, `${PRODUCT}/hdi`);
     const hasDomain = access['sepolicy/public/type.te'].includes(`type ${host},`);
-    expect({ hasAccount: 'passwd' in access, hasDomain }).toEqual(expected);
+    expect({ hasAccount: accountOf(host, files) !== undefined, hasDomain }).toEqual(expected);
     expect(access['sepolicy/vendor/hdi.te']).toMatch(new RegExp(`chipset_init } ${host}:process {.* transition }`));
+  });
+
+  test.for([
+    ['4.1', `selinux_build_path = ${PRODUCT}/hdi/sepolicy`],
+    [
+      '6.1',
+      `selinux_adapter_build_path = base/security/selinux_adapter/sepolicy/ohos_product:${PRODUCT}/hdi/sepolicy`,
+    ],
+  ])("on %s the build compiles the port's policy where it lies", ([release, feature]) => {
+    const { subsystems } = JSON.parse(filesOf(fan(), `release=${release}`)[`${PRODUCT}/config.json`]);
+    const listed = subsystems.flatMap(({ components }) => components);
+    expect(listed.filter(({ component }) => component === 'selinux_adapter')).toEqual([
+      { component: 'selinux_adapter', features: [feature] },
+    ]);
+  });
+
+  test("a list of policy folders in the description that lacks the port's is warned of", () => {
+    const warnings = (folders) =>
+      planOf(
+        fan(),
+        `product.components=[{ subsystem: security, name: selinux_adapter, features: { selinux_adapter_build_path: "${folders}" } }]`,
+      ).warnings;
+    expect(warnings('vendor/own')).toMatchObject([{ help: `Add ":${PRODUCT}/hdi/sepolicy" to it.` }]);
+    expect(warnings(`vendor/own:${PRODUCT}/hdi/sepolicy`)).toEqual([]);
+  });
+
+  test("the unit test's output path does not start with a part's name, which the build looks up from 5.1", () => {
+    expect(own()['BUILD.gn']).toContain('module_out_path = "hdi/fan"');
   });
 
   test('a new domain is in a baseline, where the release checks one', () => {

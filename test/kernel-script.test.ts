@@ -1,63 +1,7 @@
 import fs from 'fs-extra';
 import { describe, expect, test } from 'vitest';
-import { BOARD, need, planOf, PRODUCT, put, read, run, snapshot, SOC, written } from './helpers.js';
-
-// The script's own logic, on a kernel of a few files with a real Kconfig. docs/verification.md has the real kernel.
-
-const SOURCE = 'kernel/linux/linux-6.6';
-const COPY = 'out/kernel/src_tmp/linux-6.6';
-const CONFIG = 'out/kernel/OBJ/linux-6.6/.config';
-const LAYERS = 'kernel/linux/config/linux-6.6';
-
-const bool = (symbol, parent) => `config ${symbol}\n\tbool "${symbol}"\n${parent ? `\tdepends on ${parent}\n` : ''}`;
-const patchAdding = (file, line) => `--- /dev/null\n+++ b/${file}\n@@ -0,0 +1 @@\n+${line}\n`;
-
-function tree(context, extra = '', files = {}) {
-  for (const tool of ['make', 'patch']) need(context, tool);
-  const plan = planOf(extra);
-  const root = written(plan);
-  const wanted = plan.files
-    .filter(({ path }) => path.endsWith('.config') && !path.endsWith('custom.config'))
-    .flatMap(({ content }) => [...content.matchAll(/^(?:# )?CONFIG_(\w+)/gm)].map(([, symbol]) => symbol))
-    .filter((symbol) => !symbol.includes('BOARD_') && symbol !== 'LSM');
-  const symbols = [...new Set([...wanted, 'PARENT', 'FORCED', 'STANDARD', 'SECURITY_SELINUX_DEVELOP'])];
-  const linkerScript = 'SECTIONS\n{\n\tINIT_DATA_SECTION(16)\n\t.exit.data : { }\n}\n';
-  put(root, {
-    [`${SOURCE}/Makefile`]: `VERSION = 6
-PATCHLEVEL = 6
-olddefconfig:
-\tcd $(O) && srctree=$(CURDIR) ${need(context, 'kconfig-conf')} --olddefconfig Kconfig
-Image zImage:
-\tmkdir -p $(O)/arch/$(ARCH)/boot && echo $(ARCH) $(PRODUCT_PATH) >$(O)/arch/$(ARCH)/boot/$@
-%.dtb:
-\tinstall -D arch/$(ARCH)/boot/dts/$*.dts $(O)/arch/$(ARCH)/boot/dts/$@
-`,
-    [`${SOURCE}/Kconfig`]: `${symbols.map((symbol) => bool(symbol)).join('')}${bool('CHILD', 'PARENT')}config LSM\n\tstring "LSM"\nsource "drivers/Kconfig"\n`,
-    [`${SOURCE}/drivers/Kconfig`]: '',
-    [`${SOURCE}/drivers/Makefile`]: '',
-    [`${SOURCE}/scripts/kconfig/merge_config.sh`]: `exec ${need(context, 'kconfig-merge')} "$@"\n`,
-    ...Object.fromEntries(
-      [
-        ['arm', 'multi_v7_defconfig'],
-        ['arm64', 'defconfig'],
-        ['riscv', 'defconfig'],
-      ].flatMap(([arch, defconfig]) => [
-        [`${SOURCE}/arch/${arch}/kernel/vmlinux.lds.S`, linkerScript],
-        [`${SOURCE}/arch/${arch}/configs/${defconfig}`, '# CONFIG_STANDARD is not set\n'],
-      ]),
-    ),
-    [`${LAYERS}/type/standard_defconfig`]: 'CONFIG_STANDARD=y\nCONFIG_SECURITY_SELINUX_DEVELOP=y\n',
-    [`${LAYERS}/base_defconfig`]: 'CONFIG_FORCED=y\nCONFIG_DRIVERS_HDF_PLATFORM_PWM=y\n',
-    'drivers/hdf_core/adapter/khdf/linux/patch_hdf.sh':
-      'cd "$2" && patch -p1 -i "$3/$4_patch/hdf.patch" && mkdir -p drivers/hdf/khdf && touch drivers/hdf/khdf/Kconfig\n',
-    'third_party/bounds_checking_function/README': '',
-    'third_party/FreeBSD/sys/dev/evdev/README': '',
-    ...files,
-  });
-  const build = (...args) =>
-    run(`${root}/${BOARD}/kernel/build_kernel.sh`, ['--product', PRODUCT, ...args], { cwd: root });
-  return { root, build };
-}
+import { BOARD, need, PRODUCT, put, read, run, snapshot, SOC } from './helpers.js';
+import { bool, CONFIG, COPY, LAYERS, patchAdding, SOURCE, tree } from './kernel-tree.js';
 
 describe('build_kernel.sh', () => {
   test.for([
@@ -136,7 +80,7 @@ describe('build_kernel.sh', () => {
       'soc\nboard\n',
     ]);
     expect(read(root, CONFIG)).toMatch(/^CONFIG_BOARD_HCK_A=y\nCONFIG_DRIVERS_HDF_BOARD_LED=y$/m);
-    expect(read(root, `${COPY}/drivers/hdf_port/Makefile`)).toBe('obj-y += hck_a/\nobj-y += led/\n');
+    expect(read(root, `${COPY}/drivers/hdf_port/Makefile`)).toBe('obj-y += hck_a/\nobj-y += led/\nobj-y += linux-adapters/\n');
     expect(read(root, `${COPY}/include/linux/hck/lite_hck_a.h`)).toContain('DECLARE_HCK_LITE_HOOK');
     expect(read(root, 'out/w2/packages/phone/images/w2.dtb')).toBe('tree');
   });
@@ -173,5 +117,116 @@ describe('build_kernel.sh', () => {
     const { build } = tree(context, '', files);
     for (const result of [build(), build()])
       expect(result).toMatchObject({ status: 1, stderr: expect.stringContaining(message) });
+  });
+});
+
+describe('what HDF needs on Linux 6', () => {
+  test("linker flags in HDF's Makefiles are no error, and stdarg.h is found", (context) => {
+    const { root, build } = tree(context, '', {
+      [`${SOURCE}/include/linux/stdarg.h`]: 'typedef __builtin_va_list va_list;\n',
+    });
+    expect(build('--config-only')).toMatchObject({ status: 0 });
+    const cwd = `${root}/${COPY}`;
+    const input = 'include drivers/hdf/Makefile\nflags:;@echo $(subdir-ccflags-y)\n';
+    const flags = run('make', ['-s', '-f', '-', `srctree=${cwd}`, 'flags'], { cwd, input }).stdout.match(/\S+/g);
+    expect(flags).toContain('-Wno-unused-command-line-argument');
+    const args = ['-nostdinc', '-Iinclude', ...flags, '-fsyntax-only', '-x', 'c', '-'];
+    const compiled = run(need(context, 'gcc'), args, { cwd, input: '#include <stdarg.h>\nva_list list;' });
+    expect(compiled).toMatchObject({ status: 0, output: '' });
+    expect(read(root, `${COPY}/bounds_checking_function/include/securec.h`)).toBe('#include <linux/stdarg.h>\n');
+  });
+
+  test("a kernel without linux/stdarg.h keeps the compiler's", (context) => {
+    const { root, build } = tree(context);
+    expect(build('--config-only')).toMatchObject({ status: 0 });
+    expect(read(root, `${COPY}/drivers/hdf/Makefile`)).not.toContain('compat');
+    expect(read(root, `${COPY}/bounds_checking_function/include/securec.h`)).toBe('#include <stdarg.h>\n');
+  });
+});
+
+describe('symbols', () => {
+  test.for([
+    ['boot: { console: ttyS4 }', '', 16],
+    ['boot: { console: "ttyS20,115200" }', '', 21],
+    ['buses: { uart: { ports: [17] } }', '', 18],
+    ['', 'CONFIG_SERIAL_8250_NR_UARTS=32\nCONFIG_SERIAL_8250_RUNTIME_UARTS=32\n', 32],
+    ['kernel: { config: [CONFIG_SERIAL_8250_NR_UARTS=2, CONFIG_SERIAL_8250_RUNTIME_UARTS=2] }', '', 2],
+  ])('with %j and a defconfig of %j, the 8250 driver has %i ports', ([extra, defconfig, ports], context) => {
+    const { root, build } = tree(context, extra, { [`${SOURCE}/arch/arm64/configs/defconfig`]: defconfig });
+    expect(build('--config-only')).toMatchObject({ status: 0 });
+    expect(read(root, CONFIG).match(/(?<=_UARTS=)\d+/g)).toEqual([`${ports}`, `${ports}`]);
+  });
+
+  test('one of the base layer that is dropped is named, until an override accepts that', (context) => {
+    const base = { [`${LAYERS}/base_defconfig`]: 'CONFIG_FORCED=y\nCONFIG_CHILD=y\nCONFIG_SECURITY_XPM=y\n' };
+    const { root, build } = tree(context, '', base);
+    const dropped = () => /they were dropped: (.*?)\./.exec(build('--config-only').stderr)?.[1];
+    expect(dropped()).toBe('CONFIG_CHILD CONFIG_SECURITY_XPM');
+    put(root, { [`${BOARD}/kernel/overrides/own.config`]: '# CONFIG_SECURITY_XPM is not set\nCONFIG_PARENT=y\n' });
+    expect(dropped()).toBeUndefined();
+  });
+
+  test('a kernel without ashmem is told where to get it', (context) => {
+    const { root, build } = tree(context);
+    const remedy = new RegExp(`lacks CONFIG_ASHMEM.*\n.*a patch in ${BOARD}/kernel/patches: take ashmem.c`);
+    expect(build('--config-only')).toMatchObject({ status: 0, stderr: expect.stringMatching(remedy) });
+    put(root, { [`${SOURCE}/drivers/Kconfig`]: bool('ASHMEM') });
+    expect(build('--config-only').stderr).not.toMatch(/ashmem/i);
+  });
+});
+
+describe('the edit loop', () => {
+  const MADE = 'the kernel is made';
+  const IMAGE = 'out/w2/packages/phone/images/Image';
+  const timeOf = (root, file) => fs.statSync(`${root}/${file}`, { bigint: true }).mtimeNs;
+
+  test('the folder of the depfile is made, which ninja does not do', (context) => {
+    const { root, build } = tree(context);
+    expect(build('--depfile', 'gen/board/kernel.d')).toMatchObject({ status: 0 });
+    expect(read(root, 'gen/board/kernel.d')).toContain(`${SOURCE}/Kconfig`);
+  });
+
+  test('with nothing changed, make does not run, and the image keeps its time', (context) => {
+    const { root, build } = tree(context);
+    expect(build().stdout).toContain(MADE);
+    const before = timeOf(root, IMAGE);
+    expect(build()).toMatchObject({ status: 0, stdout: expect.not.stringContaining(MADE) });
+    expect(timeOf(root, IMAGE)).toBe(before);
+    fs.removeSync(`${root}/${IMAGE}`);
+    expect(build().stdout).not.toContain(MADE);
+    expect(read(root, IMAGE)).toBe(`arm64 ${PRODUCT}\n`);
+  });
+
+  test('an edit to HCS, a driver, a fragment or HDF runs make, in the copy as it stands', (context) => {
+    const { root, build } = tree(context, 'devices: [{ kind: led, name: a, gpio: 1 }]');
+    build();
+    for (const file of [
+      `${PRODUCT}/hdf_config/khdf/led/a_config.hcs`,
+      `${BOARD}/drivers/led/Makefile`,
+      `${SOC}/kernel/configs/soc.config`,
+      'drivers/hdf_core/adapter/khdf/linux/patch_hdf.sh',
+    ]) {
+      put(root, { [file]: `${read(root, file)}\n` });
+      const { stdout } = build();
+      expect([stdout.includes(MADE), stdout.includes('preparing')], file).toEqual([true, false]);
+    }
+    expect(build('--variant', 'user').stdout).toContain(MADE);
+  });
+
+  test('a new patch gives a new time only to the files that it changes', (context) => {
+    need(context, 'rsync');
+    const { root, build } = tree(context);
+    build();
+    const untouched = [`${COPY}/drivers/Makefile`, `${COPY}/arch/arm64/kernel/vmlinux.lds.S`];
+    const before = untouched.map((file) => timeOf(root, file));
+    put(root, { [`${BOARD}/kernel/patches/1.patch`]: patchAdding('added', 'text') });
+    expect(build()).toMatchObject({ status: 0, stdout: expect.stringContaining(MADE) });
+    expect([read(root, `${COPY}/added`), ...untouched.map((file) => timeOf(root, file))]).toEqual([
+      'text\n',
+      ...before,
+    ]);
+    fs.removeSync(`${root}/${BOARD}/kernel/patches/1.patch`);
+    build();
+    expect(fs.existsSync(`${root}/${COPY}/added`)).toBe(false);
   });
 });

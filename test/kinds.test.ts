@@ -1,5 +1,17 @@
 import { describe, expect, test } from 'vitest';
-import { BOARD, contents, filesOf, flat, planOf, planText, problemsOf, PRODUCT, settings } from './helpers.js';
+import { KERNEL_HOOKS } from '../generators/hck/upstream.js';
+import {
+  BOARD,
+  contents,
+  filesOf,
+  flat,
+  planOf,
+  planPreset,
+  planText,
+  problemsOf,
+  PRODUCT,
+  settings,
+} from './helpers.js';
 
 describe('hck', () => {
   const hck = (keys) => `devices: [{ kind: hck, name: mmc, ${keys} }]`;
@@ -35,6 +47,25 @@ describe('hck', () => {
     expect(problemsOf(() => planOf(hck(`hooks: [{ name: a, parameters: ${parameters} }]`)))).toMatchObject([
       { key: expect.stringContaining('devices.0.hooks.0.parameters') },
     ]);
+  });
+
+  test("each of the kernel's own hooks is warned of, and the description still opens", () => {
+    // One of the 26 is longer than a name of ours may be.
+    const names = KERNEL_HOOKS.filter((name) => name.length <= 32);
+    const hooks = [...names, 'get_boot_config_too'].map((name) => ({ name }));
+    const { warnings } = planOf(hck(`hooks: ${JSON.stringify(hooks)}`));
+    expect(warnings.map(({ key }) => key)).toEqual(Array.from({ length: 25 }, (_, at) => `devices.0.hooks.${at}.name`));
+    expect(planOf(hck('hooks: [{ name: get_boot_config_lhck }]')).warnings).toMatchObject([
+      { message: "OpenHarmony's own kernel has a hook get_boot_config_lhck, and a second one does not link" },
+    ]);
+  });
+
+  test("a module whose header is one of the kernel's own is warned of", () => {
+    expect(planOf('devices: [{ kind: hck, name: xpm }]').warnings).toMatchObject([{ key: 'devices.0.name' }]);
+  });
+
+  test("showcase's hooks are not the kernel's", () => {
+    expect(planPreset('showcase').warnings).toEqual([]);
   });
 
   test('two modules cannot define one hook', () => {

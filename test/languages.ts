@@ -80,6 +80,14 @@ function markdown(content) {
   return { texts: content.split('\n'), code: content.match(/^\s*(```|~~~|#+ |- \[ \]|<|\|)/gm) };
 }
 
+function xml(content) {
+  const parsed = output('xmllint', ['--c14n', '-'], content);
+  const comments = /<!--[^]*?-->/g;
+  // A comment cannot hold two hyphens in a row, so the generator puts a space between them.
+  const texts = parsed.match(comments).map((comment) => comment.replace(/- (?=-)/g, '-'));
+  return { texts, code: parsed.replace(comments, '') };
+}
+
 const READERS = [
   [/\.(c|cpp|h|idl)$/, c],
   [/\.hcs$/, hcs],
@@ -91,6 +99,7 @@ const READERS = [
   [/\.config$/, kconfig],
   [/\.para$/, lines(/^[\w.@:-]+ ?= ?[^=]+$/)],
   [/\.md$/, markdown],
+  [/\.xml$/, xml],
 ];
 
 /** The reader of a file's language. Any other file is one of lines. */

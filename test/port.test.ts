@@ -24,8 +24,8 @@ describe.for([
       expect(content, path).not.toMatch(/\r|[ \t]$|\n\n\n|undefined|\[object|<%/m);
       if (executable) expect(content, path).not.toMatch(/.{121}/);
       expect(executable, path).toBe(path.endsWith('.sh'));
-      if (!/(\.(json|build|cfg|md|yaml)|\/hdi\/(passwd|group))$/.test(path))
-        expect(content, path).toMatch(/^(#!.*\n)?(#|\/\*) SPDX-License-Identifier: /);
+      if (!/(\.(json|build|cfg|md|yaml)|\/NOTICE)$/.test(path))
+        expect(content, path).toMatch(/^(#!.*\n)?(#|\/\*|<!--) SPDX-License-Identifier: /);
     }
   });
 
@@ -209,7 +209,7 @@ describe('boot', () => {
     ['{ system: /dev/block/by-name/system_a }', 'root=PARTLABEL=system_a'],
   ])('without a ramdisk, partitions %s give %s', ([partitions, root]) => {
     const files = filesOf(`boot: { ramdisk: false, partitions: ${partitions} }`);
-    expect(append(files)).toContain(root);
+    expect(append(files)).toEqual(expect.arrayContaining([root, 'devtmpfs.mount=0']));
     expect(files[`${BOARD}/boot/extlinux.conf`]).not.toContain('initrd');
   });
 });

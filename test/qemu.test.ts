@@ -1,40 +1,68 @@
 import fs from 'fs-extra';
 import { describe, expect, test } from 'vitest';
-import { contents, planPreset, problemsOf, put, run, scratch, written } from './helpers.js';
+import { contents, need, planPreset, problemsOf, put, run, scratch, written } from './helpers.js';
 
 const BOARD = 'device/board/qemu/virt_arm64';
 const IMAGES = 'out/virt_arm64/packages/phone/images';
 const ALL = ['Image', 'ramdisk.img', 'system.img', 'vendor.img', 'userdata.img'];
+const THREE_DISKS = 'boot.partitions={ system: /dev/block/vda, vendor: /dev/block/vdb, userdata: /dev/block/vdc }';
 
-/** Runs the script with a QEMU that prints its arguments. */
-function start(images, args = [], ...set) {
-  const root = written(planPreset('qemu-virt', ...set));
-  put(`${root}/${IMAGES}`, Object.fromEntries(images.map((name) => [name, ''])));
+/** A port with these images, and a way to run its script with a QEMU that prints its arguments. */
+function machine(context, images, ...set) {
+  for (const tool of ['genext2fs', 'sfdisk']) need(context, tool);
+  const root = written(planPreset('qemu-virt', 'boot.sizes.boot=2', ...set));
+  put(`${root}/${IMAGES}`, Object.fromEntries(images.map((name) => [name, name])));
   const bin = scratch();
   fs.writeFileSync(`${bin}/qemu-system-aarch64`, '#!/bin/sh\nprintf "%s\\n" "$@"\n', { mode: 0o755 });
   const env = { ...process.env, PATH: `${bin}:${process.env.PATH}` };
-  const result = run(`${root}/${BOARD}/boot/run_qemu.sh`, args, { env, cwd: root });
-  const words = result.stdout.replaceAll(`${root}/${IMAGES}/`, '').trimEnd().split('\n');
-  return { ...result, words, values: (option) => words.filter((_, index) => words[index - 1] === option) };
+  const start = (...args) => {
+    const result = run(`${root}/${BOARD}/boot/run_qemu.sh`, args, { env, cwd: root });
+    const words = result.stdout.replaceAll(`${root}/${IMAGES}/`, '').trimEnd().split('\n');
+    const values = (option) => words.filter((_, index) => words[index - 1] === option);
+    return { ...result, words, values, disks: values('-drive').map((drive) => /file=(.*)/.exec(drive)[1]) };
+  };
+  return { root, start };
 }
 
 describe('run_qemu.sh', () => {
-  test("gives the machine no network, the boot entry's command line, and the system disk last", () => {
-    const { values } = start(ALL);
+  test("gives the machine no network, the boot entry's command line, and one disk", (context) => {
+    const { values, disks } = machine(context, ALL).start();
     expect(values('-nic')).toEqual(['none']);
-    expect(values('-append')[0]).toMatch(/^console=ttyAMA0,115200 hardware=virt .*system=\/dev\/block\/vda@/);
-    expect(values('-initrd')).toEqual(['ramdisk.img']);
-    expect(values('-drive').map((drive) => /file=(.*)/.exec(drive)[1])).toEqual(ALL.slice(2).reverse());
+    expect(values('-append')[0]).toMatch(
+      /^console=ttyAMA0,115200 hardware=virt default_boot_device=a003e00.virtio_mmio /,
+    );
+    expect([values('-initrd'), disks]).toEqual([['ramdisk.img'], ['disk.img']]);
   });
 
-  test('boots a ramdisk of your own with only the kernel built, and passes further options on', () => {
-    const { values, words } = start(['Image', 'own.cpio'], ['--initrd', `${IMAGES}/own.cpio`, '--', '-s']);
-    expect([values('-initrd'), values('-drive'), words.at(-1)]).toEqual([[`${IMAGES}/own.cpio`], [], '-s']);
+  test('makes the disk again only when an image is newer', (context) => {
+    const { root, start } = machine(context, ALL);
+    const isMade = () => start().stderr.includes('make_disk.sh: wrote');
+    expect([isMade(), isMade()]).toEqual([true, false]);
+    put(`${root}/${IMAGES}`, { 'vendor.img': 'changed' });
+    expect(isMade()).toBe(true);
   });
 
-  test('leaves the ramdisk out of a port that has none', () => {
-    const { values } = start(ALL, [], 'boot.ramdisk=false');
-    expect([values('-initrd'), values('-append')[0]]).toEqual([[], expect.stringContaining('root=/dev/vda')]);
+  test('leaves the kernel and the ramdisk to U-Boot', (context) => {
+    const { values, disks } = machine(context, [...ALL, 'u-boot.bin']).start('--u-boot', `${IMAGES}/u-boot.bin`);
+    expect(['-bios', '-kernel', '-initrd'].map(values)).toEqual([[`${IMAGES}/u-boot.bin`], [], []]);
+    expect(disks).toEqual(['disk.img']);
+  });
+
+  test('gives each image a disk where the description says so, with the system disk last', (context) => {
+    const { values, disks } = machine(context, ALL, THREE_DISKS).start();
+    expect(values('-append')[0]).toContain('system=/dev/block/vda@');
+    expect(disks).toEqual(ALL.slice(2).reverse());
+  });
+
+  test('boots a ramdisk of your own with only the kernel built, and passes further options on', (context) => {
+    const { start } = machine(context, ['Image', 'own.cpio']);
+    const { values, words, disks } = start('--initrd', `${IMAGES}/own.cpio`, '--', '-s');
+    expect([values('-initrd'), disks, words.at(-1)]).toEqual([[`${IMAGES}/own.cpio`], [], '-s']);
+  });
+
+  test('leaves the ramdisk out of a port that has none', (context) => {
+    const { values } = machine(context, ALL, 'boot.ramdisk=false').start();
+    expect([values('-initrd'), values('-append')[0]]).toEqual([[], expect.stringContaining('root=PARTLABEL=system')]);
   });
 
   test.for([
@@ -42,13 +70,17 @@ describe('run_qemu.sh', () => {
     [['Image'], [], 'userdata.img is missing'],
     [['Image'], ['--initrd', 'absent'], 'absent is missing'],
     [ALL, ['--images'], '--images needs a value'],
-  ])('with %j and %j, says what is wrong', ([images, args, message]) => {
-    expect(start(images, args)).toMatchObject({ status: 1, stdout: '', stderr: expect.stringContaining(message) });
+    [ALL, ['--u-boot', 'absent'], 'absent is missing. Debian'],
+    [ALL, ['--u-boot', 'a', '--initrd', 'b'], 'Leave out --initrd or --u-boot'],
+  ])('with %j and %j, says what is wrong', ([images, args, message], context) => {
+    const result = machine(context, images).start(...args);
+    expect(result).toMatchObject({ status: 1, stdout: '', stderr: expect.stringContaining(message) });
   });
 });
 
 test.for([
-  ['boot.partitions.vendor=/dev/block/vda2', 'boot.partitions.vendor'],
+  ['boot.partitions.vendor=/dev/block/vdb', 'boot.partitions.vendor'],
+  ['boot.device=fe310000.mmc', 'boot.device'],
   ['boot.console=ttyS0', 'boot.console'],
   ['cpu.arch=riscv64', 'boot.qemu'],
 ])('%s does not fit the script', ([set, key]) => {

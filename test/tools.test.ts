@@ -24,6 +24,8 @@ const VARIANTS = [
     'kernel.source=kernel/linux/bsp',
     'kernel.defconfig=a/b_defconfig',
   ],
+  ['minimal', 'product.hdcTcpPort=5555', 'boot.sizes={ system: 3072, vendor: 500, userdata: 8192 }'],
+  ['qemu-virt', 'boot.partitions={ system: /dev/block/vda, vendor: /dev/block/vdb, userdata: /dev/block/vdc }'],
 ];
 
 function expectFormatted(gn, plan) {
@@ -104,7 +106,7 @@ describe('pack_boot.sh', () => {
 
   test.for([
     [{ Image: 'kernel', 'w2.dtb': 'tree' }, {}, 'ramdisk.img is missing'],
-    [{ ...inputs, Image: 'k'.repeat(2_000_000) }, { BOOT_SIZE_MIB: '1' }, 'raise SIZE_MIB'],
+    [{ ...inputs, Image: 'k'.repeat(2_000_000) }, { BOOT_SIZE_MIB: '1' }, 'raise boot.sizes.boot'],
   ])('leaves no image when it fails (%#)', ([files, env, message], context) => {
     const { status, stderr, image } = pack(context, files, env);
     expect([status, fs.existsSync(image)]).toEqual([1, false]);

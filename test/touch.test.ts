@@ -131,6 +131,14 @@ test('where the core would write pin-mux registers on Linux, it is built not to'
   expect(fragment(filesOf(panel()))).not.toContain('CONFIG_ARCH_NXP_TOUCH=y');
 });
 
+test.for([
+  [[], ['CONFIG_ARCH_ROCKCHIP=y', '# CONFIG_ARCH_MESON is not set', '# CONFIG_ARCH_SPRD is not set']],
+  [[OTHER], ['# CONFIG_ARCH_ROCKCHIP is not set', '# CONFIG_ARCH_MESON is not set', '# CONFIG_ARCH_SPRD is not set']],
+  [['kernel.config=CONFIG_ARCH_MESON=y'], ['CONFIG_ARCH_ROCKCHIP=y', '# CONFIG_ARCH_SPRD is not set']],
+])("with %j, the core is built with this SoC's code alone, unless the user says otherwise", ([set, expected]) => {
+  expect(fragment(filesOf(panel(), ...set)).filter((line) => /ARCH_(?!NXP)/.test(line))).toEqual(expected);
+});
+
 const MUX = { interrupt: '0x1000=0x1', reset: '0x1004=0x1', sda: '0x1008=0x2', scl: '0x100c=0x2' };
 
 test("on LiteOS-A the pin-mux pairs are the user's, and a GT911 keeps its own configuration", () => {

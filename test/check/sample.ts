@@ -257,6 +257,7 @@ accel {
 }
 ohos_prebuilt_etc("init_config") {
   source = "init.f1.cfg"
+  part_name = "device_w2"
 }
 action("kernel") {
   script = "build_kernel.sh"

@@ -109,12 +109,17 @@ describe.for(checkouts())('OpenHarmony $release', ({ root: checkout, release }) 
     const hosts = hcs.split(':: host').slice(1);
     const users = hosts.map((host) => (/uid = "(.+)"/.exec(host) ?? /hostName = "(.+)"/.exec(host))[1]);
     const groups = hosts.flatMap((host) => /gid = (.*)/.exec(host)?.[1].match(/\w+/g) ?? []);
-    // The checklist has the user append the port's own.
-    const own = (file) => planFor('showcase').files.find(({ path }) => path.endsWith(`/hdi/${file}`)).content;
-    const accounts = (file) => `${read(etc, file)}\n${own(file)}`.match(/^\w+/gm);
-    expect(users).not.toEqual([]);
-    expect(accounts('passwd')).toEqual(expect.arrayContaining(users));
-    expect(accounts('group')).toEqual(expect.arrayContaining([...users, ...groups]));
+    const isNumber = (account) => /^\d+$/.test(account);
+    expect(users.filter(isNumber)).not.toEqual([]);
+    for (const [file, wanted] of [
+      ['passwd', users],
+      ['group', [...users, ...groups]],
+    ]) {
+      const lines = read(etc, file);
+      expect(lines.match(/^\w+/gm)).toEqual(expect.arrayContaining(wanted.filter((each) => !isNumber(each))));
+      // A new host runs under a number, which must be nobody else's.
+      expect(wanted.filter((each) => isNumber(each) && lines.includes(`:${each}:`))).toEqual([]);
+    }
   });
 
   test.for([

@@ -2,6 +2,7 @@ import fs from 'fs-extra';
 import { describe, expect, test } from 'vitest';
 import { WITH_DOMAIN_BASELINE } from '../../generators/hdi/releases.js';
 import { UPSTREAM_HOSTS, UPSTREAM_NAMES } from '../../generators/hdi/upstream.js';
+import { RELEASES } from '../../lib/releases.js';
 import { filesOf, findTool, need, PRODUCT, read, run, scratch } from '../helpers.js';
 import { checkouts } from './checkout.js';
 
@@ -44,13 +45,19 @@ describe.for(checkouts())('SELinux on OpenHarmony $release', { timeout: 300_000 
       const { status, output } = run(need(context, 'python3'), ['-B', ...args], { cwd, env });
       expect(status, output).toBe(0);
     };
-    const ours = ['hdi', 'motion'].map((kind) => `${cwd}/${PRODUCT}/${kind}/sepolicy`);
+    const { feature } = RELEASES[release].policyPath;
+    expect(read(adapter, 'selinux.gni')).toMatch(new RegExp(`^ +${feature} =`, 'm'));
+    const folders = new RegExp(`${feature} = (.*)"`)
+      .exec(read(cwd, `${PRODUCT}/config.json`))[1]
+      .split(':');
+    const ours = folders.filter((folder) => folder.startsWith(PRODUCT)).map((folder) => `${cwd}/${folder}`);
+    const upstreams = folders.filter((folder) => !folder.startsWith(PRODUCT)).map((folder) => `${root}/${folder}`);
     fs.ensureDirSync(`${cwd}/out/developer`);
     const options = {
       dst_file: `${cwd}/out/policy.31`,
       tool_path: tools,
       source_root_dir: root,
-      policy_dir_list: [`${adapter}/sepolicy/ohos_product`].filter(fs.existsSync).concat(ours).join(':'),
+      policy_dir_list: [...upstreams, ...ours].join(':'),
       debug_version: 'disable',
       updater_version: 'disable',
       components: 'default',
