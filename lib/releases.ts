@@ -1,3 +1,5 @@
+import { UNLISTED_FROM, type UnlistedName } from './unlisted.js';
+
 /** The OpenHarmony releases that a port can be made for. */
 export const RELEASE_NAMES = ['4.1', '5.0', '5.1', '6.0', '6.1', '7.0'] as const;
 
@@ -16,6 +18,8 @@ export interface Release {
   chipsetInterfaces: readonly string[];
   /** Features that those interfaces need outside a commercial product. */
   interfaceFeatures: Readonly<Record<string, Record<string, boolean>>>;
+  /** Components that inherited ones need, and that the default lists lack. */
+  unlisted: readonly UnlistedName[];
   /** The inherit lists that give `init` a feature which it no longer has, so that the loader refuses them. */
   listsWithStaleInit: readonly string[];
   /** Upstream's adapters that compile on Linux 6.6 and later. Only a hand-written port depends on that. */
@@ -58,6 +62,7 @@ const V4_1: Release = {
   toolComponents: [],
   chipsetInterfaces: ['drivers_interface_audio'],
   interfaceFeatures: {},
+  unlisted: UNLISTED_FROM['4.1'],
   listsWithStaleInit: [],
   adaptersFor66: [],
   hasWpaHosts: false,
@@ -92,6 +97,7 @@ const V5_1: Release = {
   ...V5_0,
   name: '5.1',
   api: 18,
+  unlisted: UNLISTED_FROM['5.1'],
   listsWithStaleInit: [],
   kernels: ['6.6', '5.10'],
   wlanChipService: 'nl80211',
@@ -100,7 +106,7 @@ const V5_1: Release = {
   inherit: [...EVERY_INHERIT, 'phone', 'tv', '2in1', 'wearable', 'liteWearable'],
   ril: { ...V5_0.ril, libraryParam: 'const.sys.radio.vendorlib.path', callName: true },
 };
-const V6_0: Release = { ...V5_1, name: '6.0', api: 20 };
+const V6_0: Release = { ...V5_1, name: '6.0', api: 20, unlisted: UNLISTED_FROM['6.0'] };
 const V6_1: Release = {
   ...V6_0,
   name: '6.1',
@@ -112,6 +118,7 @@ const V7_0: Release = {
   ...V6_1,
   name: '7.0',
   api: 26,
+  unlisted: UNLISTED_FROM['7.0'],
   toolComponents: ['drivers_tools', 'drivers_devhost'],
   adaptersFor66: ['spi', 'uart', 'pwm', 'watchdog', 'sdio', 'network'],
   cameraSensors: 3,
@@ -143,6 +150,7 @@ export const REASONS: Record<keyof Release, string> = {
   toolComponents: 'hc-gen and hdf_devhost come from other components, which the product must name.',
   chipsetInterfaces: 'chipset_common.json needs other interfaces that no inherit list names.',
   interfaceFeatures: 'Driver interfaces need other features outside a commercial product.',
+  unlisted: 'The inherit lists lack other components that they need. These are the ones that differ.',
   listsWithStaleInit: 'These inherit lists give init a feature that it lacks, which the product must override.',
   adaptersFor66: "Others of upstream's adapters compile on Linux 6.6.",
   hasWpaHosts: 'From 5.0 on, wpa_supplicant and hostapd have hosts of their own.',

@@ -33,6 +33,15 @@ test('differences that do not touch a port are not mentioned', () => {
   expect(explain(planOf('release: 6.0'), '5.1').reasons.map(({ reason }) => reason)).toEqual([
     REASONS.name,
     REASONS.api,
+    REASONS.unlisted,
   ]);
   expect(explain(planOf(), '6.1')).toBeUndefined();
+});
+
+test('of a long list, only the entries that differ are given', () => {
+  const { reasons } = explain(planOf('release: 7.0'), '6.1');
+  expect(reasons.find(({ reason }) => reason === REASONS.unlisted)).toMatchObject({
+    from: [],
+    to: ['vma', 'expat', 'qrcodegen'],
+  });
 });

@@ -75,8 +75,13 @@ function differing(...sides: [PlannedFile[], PlannedFile[]]): string[] {
   return [...paths].filter((path) => a?.get(path) !== b?.get(path)).sort();
 }
 
-/** A mapping without the keys on which another agrees. Any other value as it is. */
+/** Two lists that are longer than this together are too long to compare by eye. */
+const SHORT_LISTS = 12;
+
+/** A mapping, or a long list, without the entries on which another agrees. Any other value as it is. */
 function without(value: unknown, other: unknown): unknown {
+  if (Array.isArray(value) && Array.isArray(other) && value.length + other.length > SHORT_LISTS)
+    return value.filter((each) => !other.includes(each));
   if (typeof value !== 'object' || value === null || Array.isArray(value)) return value;
   const others = new Map<string, unknown>(Object.entries(other ?? {}));
   return Object.fromEntries(Object.entries(value).filter(([key, each]) => !isDeepStrictEqual(each, others.get(key))));

@@ -1,6 +1,7 @@
 import path from 'node:path';
 import type { Component, Contribution } from '../../lib/contribution.js';
 import { type KeyProblem, suggest } from '../../lib/errors.js';
+import { unlistedComponents } from '../../lib/unlisted.js';
 import type { Port } from './port.js';
 
 const BASE_LIST = 'standard_system';
@@ -22,6 +23,20 @@ export function hasChipsetComponent(port: Port, name: string): boolean {
   return own ? !own.exclude : inherits(port, 'chipset_common');
 }
 
+/** What the inherited components need and their lists lack, unless the user drops it or gives it another subsystem. */
+function inheritedNeeds(port: Port): Component[] {
+  const isOverruled = ({ name, subsystem }: Component) =>
+    port.description.product.components.some(
+      (own) => own.name === name && (own.exclude || own.subsystem !== subsystem),
+    );
+  // The loader adds the base list to every product.
+  const hasList = (list: string) => list === BASE_LIST || inherits(port, list);
+  const { unlisted, interfaceFeatures } = port.release;
+  return unlistedComponents(unlisted, hasList)
+    .filter((component) => !isOverruled(component))
+    .map((component) => ({ features: interfaceFeatures[component.name], ...component }));
+}
+
 /** What every standard product needs, whatever its devices. */
 export function productBasics(port: Port): Contribution {
   const { release, product, description } = port;
@@ -38,6 +53,7 @@ export function productBasics(port: Port): Contribution {
         ? [{ subsystem: 'startup', name: 'init' }]
         : []),
       ...[...release.toolComponents, ...interfaces].map(hdf),
+      ...inheritedNeeds(port),
       { subsystem: port.soc.part, name: port.soc.part },
     ],
     targets: ['etc:product_etc', 'hdf_config/uhdf:hdf_config'].map((label) => `//${product.path}/${label}`),

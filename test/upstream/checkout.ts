@@ -2,6 +2,7 @@ import os from 'node:os';
 import path from 'node:path';
 import fs from 'fs-extra';
 import { TOOLS } from '../../generators/hdi/releases.js';
+import { RELEASES } from '../../lib/releases.js';
 import { releaseOf } from '../../lib/tree.js';
 import { findTool, run } from '../helpers.js';
 
@@ -55,7 +56,8 @@ export function bundlesOf(root) {
     .map((file) => ({ file, component: fs.readJsonSync(`${root}/${file}`, { throws: false })?.component ?? {} }));
 }
 
-const entriesOf = (config) =>
+/** The components that a product's `config.json` or an inherit list names. */
+export const entriesOf = (config) =>
   (config.subsystems ?? []).flatMap(({ subsystem, components }) =>
     components.map((entry) => ({ ...entry, subsystem })),
   );
@@ -103,13 +105,15 @@ export class LoaderTree {
     const config = fs.readJsonSync(`${this.root}/${product}/config.json`);
     const lists = [...config.inherit, 'productdefine/common/base/standard_system.json'];
     const listed = lists.flatMap((file) => entriesOf(fs.readJsonSync(`${this.root}/${file}`)));
+    const { unlisted } = RELEASES[releaseOf(this.checkout)];
     const own = entriesOf(config).filter(({ component, subsystem }) =>
       isUpstreams
         ? !this.real.has(component)
         : subsystem === 'hdf'
           ? !fs.existsSync(`${this.checkout}/${homeOf(component)}`)
           : !this.real.has(component) &&
-            listed.some((entry) => entry.component === component && entry.subsystem === subsystem),
+            (unlisted.includes(component) ||
+              listed.some((entry) => entry.component === component && entry.subsystem === subsystem)),
     );
     const absent = [...listed, ...own].filter(
       ({ component, subsystem }) => !this.real.has(component) && subsystem in this.subsystems,
