@@ -2,8 +2,8 @@ import type { Component } from './contribution.js';
 
 /** A component that upstream's own products name, since `rich.json` and `chipset_common.json` lack it. */
 interface Unlisted extends Pick<Component, 'subsystem' | 'features'> {
-  /** The inherit lists that need it. Every standard product has the base list, `standard_system`. */
-  neededBy: readonly string[];
+  /** The inherit lists that need it. Without them, every product needs it. */
+  neededBy?: readonly string[];
   /** The inherit lists that have it already. */
   listedBy?: readonly string[];
 }
@@ -44,8 +44,9 @@ const TABLE = {
   },
   libusb: { subsystem: 'thirdparty', neededBy: [...WITH_RUNTIME, 'chipset_common'], listedBy: BUT_RICH },
   tee_client: { subsystem: 'tee', neededBy: WITH_RUNTIME, listedBy: ['wearable'] },
-  rust_libc: { subsystem: 'thirdparty', neededBy: ['standard_system'], listedBy: ['tv', 'wearable'] },
-  pcre2: { subsystem: 'thirdparty', neededBy: ['standard_system'], listedBy: BUT_RICH },
+  rust_libc: { subsystem: 'thirdparty', listedBy: ['tv', 'wearable'] },
+  pcre2: { subsystem: 'thirdparty', listedBy: BUT_RICH },
+  libuv: { subsystem: 'thirdparty', listedBy: [...BUT_RICH, 'standard_system'] },
   // The build's templates for ArkTS use these three.
   ace_ets2bundle: { subsystem: 'developtools', neededBy: WITH_RUNTIME },
   sdk: { subsystem: 'sdk', neededBy: WITH_RUNTIME },
@@ -54,15 +55,16 @@ const TABLE = {
 
 export type UnlistedName = keyof typeof TABLE;
 
-const FROM_4_1: UnlistedName[] = [
+const EVERY_RELEASE: UnlistedName[] = [
   'drivers_interface_audio',
   'ui_appearance',
   'graphic_3d',
   'vulkan-loader',
   'vulkan-headers',
 ];
+const FROM_4_1: UnlistedName[] = [...EVERY_RELEASE, 'libuv'];
 const FROM_5_1: UnlistedName[] = [
-  ...FROM_4_1,
+  ...EVERY_RELEASE,
   'drivers_interface_bluetooth',
   'tee_client',
   'noto-cjk',
@@ -92,6 +94,7 @@ export const UNLISTED_FROM = { '4.1': FROM_4_1, '5.1': FROM_5_1, '6.0': FROM_6_0
 export function unlistedComponents(names: readonly UnlistedName[], hasList: (list: string) => boolean): Component[] {
   return names.flatMap((name) => {
     const { neededBy, listedBy = [], ...component }: Unlisted = TABLE[name];
-    return neededBy.some(hasList) && !listedBy.some(hasList) ? [{ name, ...component }] : [];
+    const isNeeded = neededBy?.some(hasList) ?? true;
+    return isNeeded && !listedBy.some(hasList) ? [{ name, ...component }] : [];
   });
 }

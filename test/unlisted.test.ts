@@ -20,9 +20,10 @@ const VULKAN = ['graphic:vulkan-loader', 'graphic:vulkan-headers'];
 const ARKTS = ['sdk:sdk', 'developtools:ace_ets2bundle', 'thirdparty:typescript'];
 const BASE = ['thirdparty:rust_libc', 'thirdparty:pcre2'];
 
-const V4_1 = ['hdf:drivers_interface_audio', 'arkui:ui_appearance', 'graphic:graphic_3d', ...VULKAN];
+const ALWAYS = ['hdf:drivers_interface_audio', 'arkui:ui_appearance', 'graphic:graphic_3d', ...VULKAN];
+const V4_1 = [...ALWAYS, 'thirdparty:libuv'];
 const V5_1 = [
-  ...V4_1,
+  ...ALWAYS,
   'hdf:drivers_interface_bluetooth',
   'tee:tee_client',
   ...['noto-cjk', 'notofonts', 'tex-hyphen'].map((name) => `thirdparty:${name}`),

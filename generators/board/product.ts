@@ -29,10 +29,8 @@ function inheritedNeeds(port: Port): Component[] {
     port.description.product.components.some(
       (own) => own.name === name && (own.exclude || own.subsystem !== subsystem),
     );
-  // The loader adds the base list to every product.
-  const hasList = (list: string) => list === BASE_LIST || inherits(port, list);
   const { unlisted, interfaceFeatures } = port.release;
-  return unlistedComponents(unlisted, hasList)
+  return unlistedComponents(unlisted, (list) => inherits(port, list))
     .filter((component) => !isOverruled(component))
     .map((component) => ({ features: interfaceFeatures[component.name], ...component }));
 }

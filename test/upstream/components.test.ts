@@ -32,8 +32,7 @@ describe.for(checkouts())('OpenHarmony $release', ({ root, release }) => {
     if (!fs.existsSync(`${root}/${file}`)) context.skip(`${file} is not checked out`);
     return entriesOf(fs.readJsonSync(`${root}/${file}`));
   }
-  const inheritedFrom = (context, chosen) =>
-    namesOf([...chosen, 'standard_system'].flatMap((list) => upstream(context, inheritPath(list))));
+  const inheritedFrom = (context, chosen) => namesOf(chosen.flatMap((list) => upstream(context, inheritPath(list))));
 
   /** What rk3568 names beyond the default lists. It builds, so whatever else a component names is optional. */
   function additions(context) {
