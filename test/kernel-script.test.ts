@@ -136,6 +136,19 @@ describe('what HDF needs on Linux 6', () => {
     expect(read(root, `${COPY}/bounds_checking_function/include/securec.h`)).toBe('#include <linux/stdarg.h>\n');
   });
 
+  test.for([
+    ['void *holder', 'dev'],
+    ['fmode_t mode', 'FMODE_READ | FMODE_WRITE'],
+  ])('hyperhold gives blkdev_put() what it takes, which is %s', ([parameter, argument], context) => {
+    const file = 'drivers/hyperhold/hp_device.c';
+    const { root, build } = tree(context, '', {
+      [`${SOURCE}/include/linux/blkdev.h`]: `void blkdev_put(struct block_device *bdev, ${parameter});\n`,
+      [`${SOURCE}/${file}`]: 'blkdev_put(dev->bdev, FMODE_READ | FMODE_WRITE);\n',
+    });
+    expect(build('--config-only')).toMatchObject({ status: 0 });
+    expect(read(root, `${COPY}/${file}`)).toBe(`blkdev_put(dev->bdev, ${argument});\n`);
+  });
+
   test("a kernel without linux/stdarg.h keeps the compiler's", (context) => {
     const { root, build } = tree(context);
     expect(build('--config-only')).toMatchObject({ status: 0 });
