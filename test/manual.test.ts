@@ -179,6 +179,7 @@ describe('commands and flags', () => {
       '--build-variant',
       '--product-name',
       '--listen',
+      '--u-boot',
     ];
     const known = [...Object.values(flags).flat(), '--version', ...foreign];
     const named = spans(read(CHECKOUT, page))
