@@ -45,7 +45,7 @@ describe('run_qemu.sh', () => {
   test('leaves the kernel and the ramdisk to U-Boot', (context) => {
     const { values, disks } = machine(context, [...ALL, 'u-boot.bin']).start('--u-boot', `${IMAGES}/u-boot.bin`);
     expect(['-bios', '-kernel', '-initrd'].map(values)).toEqual([[`${IMAGES}/u-boot.bin`], [], []]);
-    expect(disks).toEqual(['disk.img']);
+    expect([disks, values('-machine')]).toEqual([['disk.img'], ['virt,acpi=off']]);
   });
 
   test('gives each image a disk where the description says so, with the system disk last', (context) => {
