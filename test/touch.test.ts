@@ -133,7 +133,16 @@ test('where the core would write pin-mux registers on Linux, it is built not to'
 
 test.for([
   [[], ['CONFIG_ARCH_ROCKCHIP=y', '# CONFIG_ARCH_MESON is not set', '# CONFIG_ARCH_SPRD is not set']],
-  [[OTHER], ['# CONFIG_ARCH_ROCKCHIP is not set', '# CONFIG_ARCH_MESON is not set', '# CONFIG_ARCH_SPRD is not set']],
+  [['soc.vendor=rk'], ['# CONFIG_ARCH_MESON is not set', '# CONFIG_ARCH_SPRD is not set']],
+  [['soc={ vendor: khadas, name: a311d }'], ['# CONFIG_ARCH_ROCKCHIP is not set', '# CONFIG_ARCH_SPRD is not set']],
+  [
+    ['soc={ vendor: unisoc, name: x1 }', 'cpu.arch=arm'],
+    ['# CONFIG_ARCH_ROCKCHIP is not set', '# CONFIG_ARCH_MESON is not set'],
+  ],
+  [
+    [OTHER, 'soc.name=x1'],
+    ['# CONFIG_ARCH_ROCKCHIP is not set', '# CONFIG_ARCH_MESON is not set', '# CONFIG_ARCH_SPRD is not set'],
+  ],
   [['kernel.config=CONFIG_ARCH_MESON=y'], ['CONFIG_ARCH_ROCKCHIP=y', '# CONFIG_ARCH_SPRD is not set']],
 ])("with %j, the core is built with this SoC's code alone, unless the user says otherwise", ([set, expected]) => {
   expect(fragment(filesOf(panel(), ...set)).filter((line) => /ARCH_(?!NXP)/.test(line))).toEqual(expected);

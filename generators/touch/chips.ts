@@ -33,7 +33,11 @@ export const GOODIX_ADDRESSES = { low: 0x5d, high: 0x14 };
 export const NXP_TOUCH = 'ARCH_NXP_TOUCH';
 
 /** The symbols under which the core takes the code for one vendor's SoCs. Amlogic's takes no interrupt. */
-export const SOC_SYMBOLS = { rockchip: 'ARCH_ROCKCHIP', amlogic: 'ARCH_MESON', unisoc: 'ARCH_SPRD' };
+export const SOC_SYMBOLS = [
+  { platform: 'rockchip', symbol: 'ARCH_ROCKCHIP', names: /rockchip|\b(rk|rv1|px\d)/ },
+  { platform: 'amlogic', symbol: 'ARCH_MESON', names: /meson|\b(aml|[as][139]\d\d)/ },
+  { platform: 'unisoc', symbol: 'ARCH_SPRD', names: /unisoc|sprd|\b(sc9|ums|uis)/, isArm64Only: true },
+];
 
 const TURNED = ['invertX', 'invertY'];
 

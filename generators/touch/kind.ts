@@ -131,11 +131,11 @@ function symbolsOf({ chip, replaces }: Panel, port: PortContext, path: KeyPath):
 
 // The core picks its code by these symbols, whatever it runs on, and a defconfig for many SoCs has them all on.
 function socSymbols(port: PortContext, path: KeyPath): SymbolRequest[] {
-  return Object.entries(SOC_SYMBOLS).map(([platform, symbol]) => ({
-    concern: 'touch',
-    symbol,
-    value: platform === platformOf(port) ? 'y' : 'n',
-    path,
-    isDefault: true,
-  }));
+  return SOC_SYMBOLS.flatMap(({ platform, symbol, names, isArm64Only }) => {
+    const isOwn = platform === platformOf(port);
+    // A vendor's name is free text, and a kernel without its own SoC's symbol does not boot.
+    const mayBeOwn = !isOwn && names.test(`${port.soc.vendor} ${port.soc.name}`);
+    if (mayBeOwn || (isArm64Only && port.arch !== 'arm64')) return [];
+    return { concern: 'touch', symbol, value: isOwn ? 'y' : 'n', path, isDefault: true };
+  });
 }
