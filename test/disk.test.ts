@@ -29,19 +29,24 @@ describe('make_disk.sh', () => {
     const { make, table, bytes, verify } = port(
       context,
       { ...BUILT, first: 'spl', 'a@b': 'u-boot' },
-      'boot.sizes.vendor=3',
+      'boot.sizes.vendor=32',
     );
     expect(make('--loader', 'first@32K', '--loader', 'a@b@0x100000')).toMatchObject({ status: 0, stderr: '' });
     expect(verify()).toContain('No errors detected');
-    expect(table()).toEqual(['1 boot_linux 2 1 LegacyBIOSBootable', '4 system 3 2', '5 vendor 5 3', '6 userdata 8 1']);
+    expect(table()).toEqual([
+      '1 boot_linux 2 1 LegacyBIOSBootable',
+      '4 system 3 2',
+      '5 vendor 5 32',
+      '6 userdata 37 1',
+    ]);
     expect([bytes(32 * 1024, 3), bytes(MIB, 6)]).toEqual(['spl', 'u-boot']);
-    const found = Object.values(BUILT).map((image, index) => bytes([2, 3, 5, 8][index] * MIB, image.length) === image);
+    const found = Object.values(BUILT).map((image, index) => bytes([2, 3, 5, 37][index] * MIB, image.length) === image);
     expect(found).toEqual([true, true, true, true]);
   });
 
   test.for([
     [numbered('mmcblk1p7', 'mmcblk1p1', 'mmcblk1p2'), '1 vendor,2 userdata,4 boot_linux,7 system'],
-    [numbered('by-name/system_a', 'by-name/vendor_a', 'sda9'), '1 boot_linux,4 system_a,5 vendor_a,9 userdata'],
+    [numbered('by-name/system_a', 'by-name/vendor_a', 'by-name/data'), '1 boot_linux,4 system_a,5 vendor_a,6 data'],
   ])("follows the fstab's numbers and names (%#)", ([set, expected], context) => {
     const { make, table } = port(context, BUILT, set);
     expect(make()).toMatchObject({ status: 0 });
@@ -57,6 +62,7 @@ describe('make_disk.sh', () => {
     [{ spl: 'spl' }, ['--loader', 'spl@32768', '--loader', 'spl@32770'], 'would overwrite a part of spl'],
     [{ spl: 'spl' }, ['--loader', 'spl'], 'is not FILE@OFFSET'],
     [{}, ['--loader', 'absent@1M'], 'the boot loader absent is missing'],
+    [{}, ['--output', 'system.img'], 'is one of the files that go into the disk'],
     [{}, ['--output', '.'], 'is not a regular file'],
     [{}, ['--output', 'absent/disk.img'], 'Create it first'],
     [{}, ['--images', 'absent'], 'Build the images first'],
@@ -67,11 +73,21 @@ describe('make_disk.sh', () => {
     expect([read(cwd, 'disk.img'), Object.keys(snapshot(cwd))]).toEqual(['earlier', before]);
   });
 
-  test.for([numbered('vda', 'vdb', 'vdc'), numbered('sda1', 'sdb2', 'sda3'), numbered('sda1', 'sda1', 'sda3')])(
-    'is not generated for partitions that no one disk can have (%#)',
-    (set) => {
-      expect(filesOf('', set)).not.toHaveProperty([`${BOARD}/boot/make_disk.sh`]);
-    },
+  test.for([
+    numbered('vda', 'vdb', 'vdc'),
+    numbered('sda1', 'sdb2', 'sda3'),
+    numbered('sda1', 'sda1', 'sda3'),
+    'boot.partitions.userdata=/dev/block/sda1',
+    'boot.partitions.userdata=/dev/block/platform/other.mmc/by-name/userdata',
+  ])('is not generated for partitions that no one disk can have (%#)', (set) => {
+    expect(filesOf('', set)).not.toHaveProperty([`${BOARD}/boot/make_disk.sh`]);
+  });
+});
+
+test('a partition that is given to two images gets a warning', () => {
+  const { warnings } = planOf('', numbered('sda1', 'sda1', 'sda3'));
+  expect(warnings).toContainEqual(
+    expect.objectContaining({ key: 'boot.partitions.vendor', message: 'is the partition of system too' }),
   );
 });
 
@@ -99,7 +115,7 @@ describe('boot.sizes', () => {
     expect(files[`${BOARD}/boot/make_disk.sh`]).toContain('boot_linux.img 96"');
   });
 
-  test.for(['0', '1.5', '2G'])('%s is refused', (size) => {
+  test.for(['0', '3', '64.5', '2G'])('%s is refused', (size) => {
     expect(problemsOf(() => planOf('', `boot.sizes.system=${size}`))).toMatchObject([{ key: 'boot.sizes.system' }]);
   });
 });

@@ -121,7 +121,7 @@ function bootSteps({ board, product, hardware, images }: Port): Step[] {
       stage: 'boot',
       title: 'The boot loader starts the kernel',
       file,
-      edit: 'set `boot.console`; then flash the disk image, or write `boot_linux.img` to a bootable partition, for a boot loader that reads extlinux.conf',
+      edit: 'set `boot.console`; then flash the images. `boot_linux.img` needs a bootable partition, and a boot loader that reads extlinux.conf',
       verify: 'run distro_bootcmd',
       on: 'board',
       expect:

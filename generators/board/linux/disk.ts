@@ -1,5 +1,6 @@
 import type { Step } from '../../../lib/checklist.js';
 import type { Contribution } from '../../../lib/contribution.js';
+import type { KeyProblem } from '../../../lib/errors.js';
 import { DESCRIPTION } from '../../../lib/tree.js';
 import type { Port } from '../port.js';
 import type { Description } from '../settings.js';
@@ -19,18 +20,24 @@ interface Partition {
   mib: number | undefined;
 }
 
-const BY_NAME = /\/by-name\/([^/]{1,36})$/;
+const BY_NAME = /(?:\/platform\/(.+))?\/by-name\/([^/]{1,36})$/;
 const BY_NUMBER = /\/((?:mmcblk\d+|nvme\d+n\d+)p|[sv]d[a-z]+)([1-9]\d?)$/;
 // Upstream's SELinux policy gives partitions 2 and 3 of an eMMC to the updater.
 const FOR_THE_UPDATER = [2, 3];
 
 /** The partitions that the fstab expects, in their order on the disk. Undefined if they are not on one disk. */
-export function diskLayout({ partitions, sizes }: Boot): Partition[] | undefined {
+export function diskLayout({ device: bootDevice, partitions, sizes }: Boot): Partition[] | undefined {
   const places = IMAGES.map((image) => {
     const device = partitions[image] ?? `/by-name/${image}`;
     const [, disk, number] = BY_NUMBER.exec(device) ?? [];
-    const label = BY_NAME.exec(device)?.[1];
-    return { image, disk, number: number === undefined ? undefined : Number(number), label };
+    const [, controller = bootDevice ?? 'the boot device', label] = BY_NAME.exec(device) ?? [];
+    // Nothing tells whether a controller's disk is mmcblk0 or sda, so a name and a number count as two disks.
+    return {
+      image,
+      disk: label === undefined ? disk : controller,
+      number: number === undefined ? undefined : Number(number),
+      label,
+    };
   });
   const numbers = places.flatMap(({ number }) => number ?? []);
   const taken = new Set([...FOR_THE_UPDATER, ...numbers]);
@@ -50,9 +57,7 @@ export function diskLayout({ partitions, sizes }: Boot): Partition[] | undefined
     })),
   ];
   const areDistinct = (key: 'number' | 'label') => new Set(layout.map((each) => each[key])).size === layout.length;
-  const isOneDisk =
-    places.every(({ disk, label }) => (disk ?? label) !== undefined) &&
-    new Set(places.flatMap(({ disk }) => disk ?? [])).size <= 1;
+  const isOneDisk = places.every(({ disk }) => disk !== undefined && disk === places[0]?.disk);
   return isOneDisk && areDistinct('number') && areDistinct('label') ? layout : undefined;
 }
 
@@ -68,10 +73,19 @@ export function imageSizes({ sizes }: Boot): { image: string; bytes: number }[] 
 export function diskImage(port: Port): Contribution {
   const { board, images, description } = port;
   const partitions = diskLayout(description.boot);
-  if (!partitions) return {};
+  if (!partitions) return { warnings: sharedPartitions(description.boot) };
   const data = { partitions, images, loaderMib: description.boot.sizes.loader };
   const script = board.file('boot/make_disk.sh', 'board/boot/make_disk.sh', data);
   return { files: [script], steps: [diskStep(port, script.path)] };
+}
+
+function sharedPartitions({ partitions }: Boot): KeyProblem[] {
+  return IMAGES.flatMap((image) => {
+    const first = IMAGES.find((other) => partitions[other] === partitions[image]);
+    if (partitions[image] === undefined || first === undefined || first === image) return [];
+    const help = 'Give each image a partition of its own.';
+    return { path: ['boot', 'partitions', image], message: `is the partition of ${first} too`, help };
+  });
 }
 
 function diskStep({ product, images }: Port, script: string): Step {
