@@ -9,7 +9,7 @@ import { BOARD, filesOf, need, planOf, planPreset, PRODUCT, put, read, run, writ
 const FOLDER = `${BOARD}/drivers/linux-adapters`;
 const ALL =
   'buses: { spi: [{ bus: 0 }], uart: { ports: [4] }, adc: [{ device: 0, channels: 2 }], pwm: [5], watchdog: [1], sdio: [2] }';
-const WLAN = { kind: 'wlan', name: 'w', route: 'hdf', hdf: { vendorId: 1, deviceId: 2, bus: 'usb' } };
+const WLAN = { kind: 'wlan', name: 'w', route: 'hdf', hdf: { vendorId: '0x1', deviceId: '0x2', bus: 'usb' } };
 const VENDOR_6_1 = 'kernel={ source: k, version: 6.1 }';
 
 const ownFiles = (files) =>
@@ -26,6 +26,15 @@ describe('a generated port', () => {
       ...['cpu.arch=arm', 'cpu.arch=riscv64', VENDOR_6_1].map((set) => planOf(ALL, `release=${release}`, set)),
     ];
     expect(plans.flatMap(({ warnings }) => warnings).filter(({ message }) => /adapter/.test(message))).toEqual([]);
+  });
+
+  test('on a kernel after 6.6 is told which adapters may not compile', () => {
+    const messages = (buses) =>
+      planOf(buses, 'kernel={ source: k, version: "6.12" }').warnings.flatMap(
+        ({ message }) => message.match(/.*adapters.*/) ?? [],
+      );
+    expect(messages('buses: { pwm: [0], i2c: [1] }')).toEqual([expect.stringMatching(/\(pwm\).* on 6\.12/)]);
+    expect(messages('buses: { i2c: [1] }')).toEqual([]);
   });
 
   test('has an adapter for each declared bus only, under the module name of its nodes', () => {

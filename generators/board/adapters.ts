@@ -43,6 +43,8 @@ export const SHIMMED: readonly (UpstreamObject & { header: string; since: string
   { folder: 'model/storage', object: './sdio_adapter', header: 'sdio_shim.h', since: '5.19' },
 ];
 
+const NEWEST_KERNEL = '6.6';
+
 /**
  * The board's own adapters for the buses that it declares, and the shims for upstream's. The shims are there whether or
  * not a device needs them, since the folder is the same for every product.
@@ -67,5 +69,15 @@ export function boardAdapters({ board, buses, kernel }: Port): Contribution {
   ];
   return {
     files: names.map((name) => board.kernelFile(`drivers/${ADAPTERS_FOLDER}/${name}`, `board/adapters/${name}`, data)),
+    warnings:
+      own.length === 0 || atLeast(NEWEST_KERNEL, kernel)
+        ? []
+        : [
+            {
+              path: ['kernel', 'version'],
+              message: `the board's adapters (${own.map(({ bus }) => bus).join(', ')}) are written for Linux 5.10 to ${NEWEST_KERNEL}, and may not compile on ${kernel}`,
+              help: `Adapt them in ${board.path}/drivers/${ADAPTERS_FOLDER}. Generating again keeps your edits.`,
+            },
+          ],
   };
 }
