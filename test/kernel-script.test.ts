@@ -80,7 +80,9 @@ describe('build_kernel.sh', () => {
       'soc\nboard\n',
     ]);
     expect(read(root, CONFIG)).toMatch(/^CONFIG_BOARD_HCK_A=y\nCONFIG_DRIVERS_HDF_BOARD_LED=y$/m);
-    expect(read(root, `${COPY}/drivers/hdf_port/Makefile`)).toBe('obj-y += hck_a/\nobj-y += led/\nobj-y += linux-adapters/\n');
+    expect(read(root, `${COPY}/drivers/hdf_port/Makefile`)).toBe(
+      'obj-y += hck_a/\nobj-y += led/\nobj-y += linux-adapters/\n',
+    );
     expect(read(root, `${COPY}/include/linux/hck/lite_hck_a.h`)).toContain('DECLARE_HCK_LITE_HOOK');
     expect(read(root, 'out/w2/packages/phone/images/w2.dtb')).toBe('tree');
   });
@@ -208,6 +210,14 @@ describe('the edit loop', () => {
     fs.removeSync(`${root}/${IMAGE}`);
     expect(build().stdout).not.toContain(MADE);
     expect(read(root, IMAGE)).toBe(`arm64 ${PRODUCT}\n`);
+  });
+
+  test("an edit to a driver's client does not run make", (context) => {
+    const { root, build } = tree(context, 'devices: [{ kind: led, name: a, gpio: 1 }]');
+    build('--depfile', 'kernel.d');
+    expect(read(root, 'kernel.d').match(/led_(ctl|driver)\.c/g)).toEqual(['led_driver.c']);
+    fs.appendFileSync(`${root}/${BOARD}/drivers/led/client/led_ctl.c`, '\n');
+    expect(build()).toMatchObject({ status: 0, stdout: expect.not.stringContaining(MADE) });
   });
 
   test('an edit to HCS, a driver, a fragment or HDF runs make, in the copy as it stands', (context) => {
