@@ -8,7 +8,7 @@ import { Neighbours, type Planner } from './merge/sharing.js';
 import { covers, type Plan } from './plan.js';
 import type { Entry, Origin } from './record.js';
 import { findObstacle } from './transaction/obstacle.js';
-import { DESCRIPTION, SCHEMA } from './tree.js';
+import { DESCRIPTION, NOTICE, SCHEMA } from './tree.js';
 
 export type { Change, Status } from './merge/change.js';
 
@@ -50,6 +50,7 @@ export function compare(plan: Plan, root: string, { restore = [], planner }: Com
   const { origin, entries } = readLedger(root, plan, neighbours);
   const verdicts = new Map<string, Verdict>();
   for (const file of plan.files) {
+    if (!entries.has(file.path) && isOwnNotice(root, file)) continue;
     const judge = file.path === `${plan.folders.product}/${DESCRIPTION}` ? judgeDescription : judgePlanned;
     verdicts.set(file.path, judge(file, entries.get(file.path), context));
   }
@@ -68,6 +69,12 @@ function schemaChanges(root: string, { folders, schema }: Plan): Change[] {
   if (schema === undefined) return [];
   const change = replace(root, { path: `${folders.product}/${SCHEMA}`, content: schema, executable: false });
   return stopsWrite(change) ? [] : [change];
+}
+
+// The build only needs some notice to be there, so the user's own takes the place of the generated one.
+function isOwnNotice(root: string, file: PlannedFile): boolean {
+  const isThere = path.basename(file.path) === NOTICE && fs.existsSync(path.join(root, file.path));
+  return isThere && readPlain(root, file.path) !== file.content;
 }
 
 function judgeDescription(file: PlannedFile, entry: Entry | undefined, { root, plan }: Context): Verdict {

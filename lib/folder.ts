@@ -2,6 +2,7 @@ import path from 'node:path';
 import { assign, assignExpression } from './gn/layout.js';
 import { hex, pascal, snake, upper } from './names.js';
 import { compiled } from './templates.js';
+import { NOTICE } from './tree.js';
 
 /** A file of a port, still in memory. */
 export interface PlannedFile {
@@ -73,7 +74,7 @@ export class Folder {
 
   /** The folder's notice. Without one, the build looks for it again in every run, for each module. */
   notice(): PlannedFile {
-    return this.text('NOTICE', `${this.headerLines(this.licence.spdx).join('\n')}\n`);
+    return this.text(NOTICE, `${this.headerLines(this.licence.spdx).join('\n')}\n`);
   }
 
   /** A file with exactly this content. */

@@ -75,6 +75,9 @@ export function rootOfDescription(file: string): string | undefined {
   return path.basename(file) === DESCRIPTION && path.basename(vendors) === 'vendor' ? path.dirname(vendors) : undefined;
 }
 
+/** The name of a folder's notice, which upstream's build looks for. */
+export const NOTICE = 'NOTICE';
+
 /** Refuses a root that exists and is not a folder. */
 export function requireFolder(root: string): void {
   if (fs.existsSync(root) && !fs.statSync(root).isDirectory()) {

@@ -1,6 +1,22 @@
 import { describe, expect, test } from 'vitest';
 import { RELEASE_NAMES } from '../lib/releases.js';
-import { BOARD, contents, filesOf, flat, need, planPreset, PRODUCT, run, scratch, settings, SOC } from './helpers.js';
+import {
+  BOARD,
+  contents,
+  filesOf,
+  flat,
+  hdf,
+  NAMES,
+  need,
+  planOf,
+  planPreset,
+  PRODUCT,
+  read,
+  run,
+  scratch,
+  settings,
+  SOC,
+} from './helpers.js';
 
 const labelsOf = (files) => JSON.parse(files[`${PRODUCT}/ohos.build`]).parts.product_kiosk.module_list;
 
@@ -116,10 +132,16 @@ describe('sleep', () => {
 
   test('by default the screen stays on in every mode, and nothing suspends the board', (context) => {
     const nothing = { action: 0, delayMs: 0 };
-    expect(timeouts()).toEqual({ screenOff: ['-1'], timeout: nothing, powerkey: nothing });
+    expect(timeouts()).toEqual({ screenOff: ['2147483647'], timeout: nothing, powerkey: nothing });
     expect(installed(context, filesOf(), 'etc/power_config:power_config')).toEqual(
       ['power_mode_config.xml', 'power_suspend.json'].map((file) => `/vendor/etc/power_config <- ${FOLDER}/${file}`),
     );
+  });
+
+  test('a suspend time-out without one for the screen gets a warning', () => {
+    const keys = (timeouts) => planOf('', `product.timeouts=${timeouts}`).warnings.map(({ key }) => key);
+    expect(keys('{ suspend: 60 }')).toContain('product.timeouts.suspend');
+    expect(keys('{ screenOff: 30, suspend: 60 }')).not.toContain('product.timeouts.suspend');
   });
 
   test('the time-outs reach the power service in milliseconds', () => {
@@ -162,4 +184,12 @@ test.for(RELEASE_NAMES)(
 test('each folder has the notice without which the build has work in every run', () => {
   const files = filesOf('license: { holder: Lark Ltd }');
   for (const folder of [PRODUCT, BOARD, SOC]) expect(files[`${folder}/NOTICE`]).toContain('Copyright (c) Lark Ltd\n');
+});
+
+test("a notice of the user's own stays, and does not stop a run", () => {
+  const notice = `${SOC}/NOTICE`;
+  const root = scratch({ 'board.yaml': NAMES, [notice]: 'Our own.\n' });
+  const generate = (...more) => hdf(root, 'generate', '--from', 'board.yaml', '--out', '.', ...more).status;
+  expect([generate(), generate('--check'), read(root, notice)]).toEqual([0, 0, 'Our own.\n']);
+  expect(read(root, `${BOARD}/NOTICE`)).toContain('Copyright (c) wren');
 });

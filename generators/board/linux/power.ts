@@ -3,6 +3,8 @@ import type { Port } from '../port.js';
 
 const FOLDER = 'etc/power_config';
 const NEVER = -1;
+// From 5.0 the service stores no screen time-out below 1, and takes 30 seconds again after a restart.
+const LONGEST_MS = 2 ** 31 - 1;
 const ACTION = { none: 0, suspend: 1 };
 
 // The file replaces upstream's as a whole, so each mode keeps upstream's values for all but the time-outs.
@@ -22,7 +24,11 @@ export function powerTimeouts({ product, description }: Port): Contribution {
     action: suspend === undefined ? ACTION.none : ACTION.suspend,
     delayMs: inMs(delay),
   });
-  const data = { modes: MODES, screenOff: inMs(screenOff), suspend: inMs(suspend) };
+  const data = {
+    modes: MODES,
+    screenOff: screenOff === undefined ? LONGEST_MS : inMs(screenOff),
+    suspend: inMs(suspend),
+  };
   return {
     files: [
       ...['BUILD.gn', 'power_mode_config.xml'].map((name) =>
@@ -37,5 +43,15 @@ export function powerTimeouts({ product, description }: Port): Contribution {
       }),
     ],
     targets: [`//${product.path}/${FOLDER}:power_config`],
+    warnings:
+      suspend !== undefined && screenOff === undefined
+        ? [
+            {
+              path: ['product', 'timeouts', 'suspend'],
+              message: 'counts from when the screen goes off, so an idle board does not suspend',
+              help: 'Set screenOff too, unless only the power key should suspend the board.',
+            },
+          ]
+        : [],
   };
 }

@@ -2,10 +2,12 @@ import * as z from 'zod';
 import { relativePath, whole } from '../../../lib/description/values.js';
 
 const A_WEEK = 7 * 24 * 60 * 60;
-const mib = () => whole(1, 1024 * 1024);
+const mib = (least = 1) => whole(least, 1024 * 1024);
+// A smaller size is more likely to be meant in GiB than to hold an image.
+const SMALLEST_IMAGE = 32;
 
 const imageSize = (name: string) =>
-  mib()
+  mib(SMALLEST_IMAGE)
     .optional()
     .meta({ description: `The size of ${name}.img and of its partition. The default is the release's.` });
 
@@ -37,7 +39,7 @@ export const standardProduct = {
     .strictObject({
       screenOff: whole(5, A_WEEK)
         .optional()
-        .meta({ description: 'Seconds without input until the screen goes off. Without it, the screen stays on.' }),
+        .meta({ description: 'Seconds without input until the screen goes off. Without it, that takes 24 days.' }),
       suspend: whole(0, A_WEEK)
         .optional()
         .meta({ description: 'Seconds from then until the board suspends. Without it, the board never suspends.' }),
