@@ -84,10 +84,7 @@ describe('what a service brings', () => {
 
   test.for([
     ['4.1', `selinux_build_path = ${PRODUCT}/hdi/sepolicy`],
-    [
-      '6.1',
-      `selinux_adapter_build_path = base/security/selinux_adapter/sepolicy/ohos_product:${PRODUCT}/hdi/sepolicy`,
-    ],
+    ['6.1', `selinux_adapter_build_path = base/security/selinux_adapter/sepolicy/ohos_product:${PRODUCT}/hdi/sepolicy`],
   ])("on %s the build compiles the port's policy where it lies", ([release, feature]) => {
     const { subsystems } = JSON.parse(filesOf(fan(), `release=${release}`)[`${PRODUCT}/config.json`]);
     const listed = subsystems.flatMap(({ components }) => components);

@@ -22,7 +22,9 @@ export function tree(context, extra = '', files = {}) {
     .filter(({ path }) => path.endsWith('.config') && !path.endsWith('custom.config'))
     .flatMap(({ content }) => [...content.matchAll(/^(?:# )?CONFIG_(\w+)/gm)].map(([, symbol]) => symbol))
     .filter((symbol) => !symbol.includes('BOARD_') && symbol !== 'LSM');
-  const symbols = [...new Set([...wanted, 'PARENT', 'FORCED', 'DRIVERS_HDF_PLATFORM_PWM', 'STANDARD', 'SECURITY_SELINUX_DEVELOP'])];
+  const symbols = [
+    ...new Set([...wanted, 'PARENT', 'FORCED', 'DRIVERS_HDF_PLATFORM_PWM', 'STANDARD', 'SECURITY_SELINUX_DEVELOP']),
+  ];
   const linkerScript = 'SECTIONS\n{\n\tINIT_DATA_SECTION(16)\n\t.exit.data : { }\n}\n';
   put(root, {
     [`${SOURCE}/Makefile`]: `VERSION = 6

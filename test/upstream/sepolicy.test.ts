@@ -47,9 +47,7 @@ describe.for(checkouts())('SELinux on OpenHarmony $release', { timeout: 300_000 
     };
     const { feature } = RELEASES[release].policyPath;
     expect(read(adapter, 'selinux.gni')).toMatch(new RegExp(`^ +${feature} =`, 'm'));
-    const folders = new RegExp(`${feature} = (.*)"`)
-      .exec(read(cwd, `${PRODUCT}/config.json`))[1]
-      .split(':');
+    const folders = new RegExp(`${feature} = (.*)"`).exec(read(cwd, `${PRODUCT}/config.json`))[1].split(':');
     const ours = folders.filter((folder) => folder.startsWith(PRODUCT)).map((folder) => `${cwd}/${folder}`);
     const upstreams = folders.filter((folder) => !folder.startsWith(PRODUCT)).map((folder) => `${root}/${folder}`);
     fs.ensureDirSync(`${cwd}/out/developer`);
