@@ -154,7 +154,10 @@ describe('hdf generate', () => {
   });
 
   test('--json reports files, warnings and conflicts', () => {
-    const root = scratch({ 'b.yaml': `${NAMES}buses: { watchdog: [0] }`, [`${PRODUCT}/config.json`]: '{}' });
+    const root = scratch({
+      'b.yaml': `${NAMES}boot: { partitions: { system: /dev/block/sda1, vendor: /dev/block/sda1 } }`,
+      [`${PRODUCT}/config.json`]: '{}',
+    });
     const { status, stdout } = hdf(root, 'generate', '--from', 'b.yaml', '--json');
     expect(status).toBe(1);
     expect(JSON.parse(stdout)).toEqual({
@@ -165,7 +168,7 @@ describe('hdf generate', () => {
         { path: `${PRODUCT}/config.json`, status: 'conflict' },
         { path: `${PRODUCT}/ohos.build`, status: 'create' },
       ]),
-      warnings: [expect.objectContaining({ file: 'b.yaml', line: 4, key: 'buses.watchdog' })],
+      warnings: [expect.objectContaining({ file: 'b.yaml', line: 4, key: 'boot.partitions.vendor' })],
       errors: [expect.objectContaining({ file: `${PRODUCT}/config.json` })],
     });
   });

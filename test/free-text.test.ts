@@ -53,6 +53,7 @@ function sample([section, kind]) {
   const kinds = section === 'license' ? ['<led>', '<hdi>'] : kind === '<selftest>' ? [kind, '<controller>'] : [kind];
   return {
     ...data,
+    product: { ...data.product, appLists: 'vendor/own/lists' },
     boot: {
       ...data.boot,
       partitions: Object.fromEntries(['system', 'vendor', 'userdata'].map((key) => [key, `/dev/block/${key}`])),

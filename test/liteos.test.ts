@@ -37,7 +37,11 @@ describe('bearpi-micro', () => {
     expect(files[`${product}/hdf_config/led/status_config.hcs`]).toContain('gpio = 13;');
     expect(files[`${product}/hdf_config/device_info/device_info.hcs`]).toContain('serviceName = "hdf_led";');
     expect(files[`${product}/hdf_config/BUILD.gn`]).toContain('"//device/board/bearpi/bearpi_micro/drivers/led"');
-    expect(files[`${product}/ohos.build`]).toContain('drivers/led/client:led_ctl');
+    const { name, build } = JSON.parse(
+      files['device/board/bearpi/bearpi_micro/drivers/led/client/bundle.json'],
+    ).component;
+    expect(build.sub_component).toEqual(['//device/board/bearpi/bearpi_micro/drivers/led/client:led_ctl']);
+    expect(files[`${product}/config.json`]).toContain(`"component": "${name}"`);
     expect(files[`${product}/PORTING.md`]).toContain('`exec /bin/led_ctl hdf_led on`');
   });
 

@@ -134,7 +134,7 @@ describe('an edit', () => {
     const root = written(planOf(LED));
     edit(root, LED_DRIVER);
     write(planOf(), root);
-    fs.removeSync(`${root}/${BOARD}/drivers`);
+    fs.removeSync(`${root}/${BOARD}/drivers/led`);
     write(planOf(), root);
     expect(snapshot(root)).toEqual(snapshot(written(planOf())));
   });

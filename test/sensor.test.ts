@@ -221,12 +221,10 @@ test.for([
   ]);
 });
 
-test("a sensor on a native SPI bus is refused where upstream's model would be built without SPI", () => {
+test("a sensor can be on a native SPI bus, even on a kernel where upstream's SPI adapter does not compile", () => {
   const devices = `devices:
   - { kind: controller, name: spi, bus: spi, instances: [{ id: 0, base: 0x10000000, size: 0x1000, count: 2 }] }
   - { kind: sensor, name: a, type: barometer, spi: { bus: 0, chipSelect: 1 } }`;
   expect(planOf(devices).warnings).toEqual([]);
-  expect(problemsOf(() => planOf(devices, 'kernel={ source: kernel/linux/own, version: 6.1 }'))).toMatchObject([
-    { key: 'devices.1.spi.bus' },
-  ]);
+  expect(planOf(devices, 'kernel={ source: kernel/linux/own, version: 6.1 }').warnings).toEqual([]);
 });

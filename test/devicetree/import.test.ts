@@ -81,7 +81,6 @@ describe('a whole board', () => {
       /`\/backlight` holds PWM 0/,
       /taken to boot from the eMMC.*the SD slot is `soc\/fe003000.mmc`/,
       /`gpio-leds` takes the same line/,
-      /`buses.watchdog`: .* does not compile/,
     ])
       expect(checklist).toMatch(step);
   });
