@@ -4,6 +4,8 @@ const timeouts = { testTimeout: 120_000, hookTimeout: 600_000 };
 
 export default defineConfig({
   test: {
+    // The default leaves one core free, which doubles the time on a machine with two.
+    maxWorkers: '100%',
     projects: [
       {
         test: {
