@@ -71,8 +71,7 @@ test('two boards with every kind share a tree and their SoC, and have no part or
   for (const plan of plans) expect(write(plan, root, { dryRun: true }).changes.filter(altersDisk)).toEqual([]);
   const own = plans.flatMap(({ files, folders }) => files.filter(({ path }) => !path.startsWith(folders.soc)));
   const parts = own.filter(({ path }) => path.endsWith('bundle.json')).map(({ content }) => JSON.parse(content).name);
-  expect(parts.length).toBeGreaterThan(plans.length);
-  expect(new Set(parts).size).toBe(parts.length);
+  expect([parts.length, new Set(parts).size]).toEqual([20, 20]);
   expect(new Set(own.map(({ path }) => path)).size).toBe(own.length);
 });
 
